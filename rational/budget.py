@@ -1,0 +1,110 @@
+"""Limits on the work of one computation.
+
+The default limits count work instead of timing it, so that a computation ends the same way
+on every machine.
+"""
+
+import math
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import NamedTuple
+
+from rational.errors import LimitExceeded, RationalError
+
+
+class Limits(NamedTuple):
+    states: float = 5_000_000
+    steps: float = 10_000_000
+    size: float = 2_000_000
+    seconds: float = math.inf
+
+
+# A long input is no blow-up: each of its symbols brings this many steps with it.
+_STEPS_PER_SYMBOL = 60
+_STEPS_BETWEEN_CLOCK_READINGS = 2_000
+
+
+class _Meter:
+    """The work done so far by the outermost computation."""
+
+    __slots__ = ("allowance", "checkpoint", "limits", "started", "steps")
+
+    def __init__(self, limits: Limits) -> None:
+        self.limits = limits
+        self.started = time.monotonic()
+        self.steps = 0
+        self.allowance: float = 0
+        self.checkpoint: float = 0
+
+    def check(self) -> None:
+        most = self.limits.steps + self.allowance
+        if self.steps > most:
+            raise LimitExceeded("steps", self.limits.steps)
+        if time.monotonic() - self.started > self.limits.seconds:
+            raise LimitExceeded("seconds", self.limits.seconds)
+        self.checkpoint = min(most, self.steps + _STEPS_BETWEEN_CLOCK_READINGS)
+
+
+_DEFAULTS = Limits()
+_limits: ContextVar[Limits] = ContextVar("limits", default=_DEFAULTS)
+_meter: ContextVar[_Meter | None] = ContextVar("meter", default=None)
+
+
+@contextmanager
+def limits(
+    *,
+    states: float | None = None,
+    steps: float | None = None,
+    size: float | None = None,
+    seconds: float | None = None,
+) -> Iterator[None]:
+    """Set limits for each computation in a `with` block; `math.inf` lifts one.
+
+    states   states, derivatives or pairs of sets visited
+    steps    elementary operations, beyond a share in proportion to the input
+    size     symbols in a power or in a printed expression
+    seconds  time on the clock
+    """
+    given = {"states": states, "steps": steps, "size": size, "seconds": seconds}
+    changes = {name: value for name, value in given.items() if value is not None}
+    for name, value in changes.items():
+        if not isinstance(value, int | float) or not value > 0:
+            raise RationalError(f"the {name} limit must be a positive number, not {value!r}")
+    token = _limits.set(_limits.get()._replace(**changes))
+    try:
+        yield
+    finally:
+        _limits.reset(token)
+
+
+@contextmanager
+def metered(symbols: int = 0) -> Iterator[None]:
+    """Run a computation on an input of so many symbols; nested ones share one budget."""
+    meter = _meter.get() or _Meter(_limits.get())
+    meter.allowance = max(meter.allowance, _STEPS_PER_SYMBOL * min(symbols, meter.limits.size))
+    token = _meter.set(meter)
+    try:
+        yield
+    finally:
+        _meter.reset(token)
+
+
+def spend(steps: int) -> None:
+    """Count steps against the running computation."""
+    meter = _meter.get()
+    if meter is not None:
+        meter.steps += steps
+        if meter.steps > meter.checkpoint:
+            meter.check()
+
+
+def check_states(count: int) -> None:
+    if count > _limits.get().states:
+        raise LimitExceeded("states", _limits.get().states)
+
+
+def check_size(count: int) -> None:
+    if count > _limits.get().size:
+        raise LimitExceeded("size", _limits.get().size)

@@ -1,0 +1,1 @@
+"""Rational expressions: terms, their notation, and their derivatives."""

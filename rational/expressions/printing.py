@@ -1,0 +1,126 @@
+"""Terms as text, ASCII and LaTeX, with the fewest brackets."""
+
+from collections.abc import Collection
+from typing import Literal, NamedTuple
+
+from rational.budget import check_size
+from rational.expressions.structure import letters
+from rational.expressions.terms import Term, factors
+from rational.letters import DIGITS, is_bare, quote, spell, split_subscript
+
+Style = Literal["text", "ascii", "latex"]
+
+
+class _Signs(NamedTuple):
+    zero: str = "∅"
+    one: str = "ε"
+    plus: str = "+"
+    minus: str = " \\ "
+    cap: str = "&"
+    star: str = "*"
+    complement: str = "~"
+    complement_over: str = "~_{%s}"
+
+
+_SIGNS: dict[Style, _Signs] = {
+    "text": _Signs(),
+    "ascii": _Signs(zero="{}", one="()"),
+    "latex": _Signs(
+        zero=r"\emptyset ",
+        one=r"\varepsilon ",
+        minus=r" \setminus ",
+        cap=r" \cap ",
+        star="^*",
+        complement=r"\neg ",
+        complement_over=r"\neg_{\{%s\}}",
+    ),
+}
+_SUM, _INTERSECTION, _PRODUCT, _PREFIX, _POSTFIX = range(5)
+_LEVEL = {
+    "sum": _SUM,
+    "difference": _SUM,
+    "intersection": _INTERSECTION,
+    "product": _PRODUCT,
+    "complement": _PREFIX,
+}
+
+
+def write(root: Term, style: Style = "text", alphabet: Collection[str] | None = None) -> str:
+    """Text that reads back as the term: on its own, or under the alphabet if one is given."""
+    check_size(root.length)
+    signs = _SIGNS[style]
+    declared = None if alphabet is None else tuple(sorted(alphabet))
+    spelling = _spellings(root, style, declared)
+    pieces: list[str] = []
+    stack: list[Term | str] = [root]
+    symbols = 0
+    while stack:
+        item = stack.pop()
+        if isinstance(item, str):
+            pieces.append(item)
+        elif item.kind == "letter":
+            pieces.append(spelling[item.letter])
+        else:
+            if not item.operands:  # constants repeat in shared subterms, as letters do
+                symbols += 1
+                check_size(symbols)
+            if item.kind == "complement" and item.alphabet != declared:
+                pieces.append(
+                    signs.complement_over % ",".join(map(spelling.__getitem__, item.alphabet))
+                )
+            elif item.kind == "complement":
+                pieces.append(signs.complement)
+            stack += reversed(_layout(item, signs, style))
+    return "".join(pieces).rstrip()
+
+
+def _layout(e: Term, signs: _Signs, style: Style) -> list[Term | str]:
+    """The signs and operands of a term, from left to right."""
+    match e.kind:
+        case "sum":
+            # Sums and differences group to the left, so one difference needs no brackets if first.
+            lead = next((f for f in e.operands if f.kind == "difference"), e.operands[0])
+            plus = " + " if lead.kind == "difference" else signs.plus
+            others = [f for f in e.operands if f is not lead]
+            return [lead, *(x for f in others for x in (plus, *_operand(f, _INTERSECTION)))]
+        case "difference":
+            return [e.operands[0], signs.minus, *_operand(e.operands[1], _INTERSECTION)]
+        case "intersection":
+            left, right = e.operands
+            return [*_operand(left, _INTERSECTION), signs.cap, *_operand(right, _PRODUCT)]
+        case "product":
+            return [x for f in factors(e) for x in _operand(f, _PREFIX)]
+        case "complement":
+            return list(_operand(e.operands[0], _PREFIX))
+        case "star" if style == "latex" and e.operands[0].kind == "star":
+            return ["{", e.operands[0], "}", signs.star]  # TeX refuses a double superscript
+        case "star":
+            return [*_operand(e.operands[0], _POSTFIX), signs.star]
+    return [signs.one if e.nullable else signs.zero]
+
+
+def _operand(e: Term, level: int) -> tuple[Term | str, ...]:
+    return (e,) if _LEVEL.get(e.kind, _POSTFIX) >= level else ("(", e, ")")
+
+
+def _spellings(root: Term, style: Style, declared: tuple[str, ...] | None) -> dict[str, str]:
+    """How each letter is written. A digit or A is quoted where it could be taken for a sign."""
+    used = letters(root)
+    if declared is None:
+        doubtful = set() if used <= DIGITS and root.kind != "letter" else set(DIGITS)
+        if not any(a != "A" and a.isupper() and is_bare(a) for a in used):
+            doubtful.add("A")
+    else:
+        doubtful = set(DIGITS) if any(map(split_subscript, used)) else set()
+    ascii_only = style != "text"
+    spelling = {a: quote(a) if a in doubtful else spell(a, ascii_only) for a in used}
+    if style == "latex":
+        return {a: _latex(a) if text[0] == '"' else text for a, text in spelling.items()}
+    return spelling
+
+
+def _latex(letter: str) -> str:
+    """A quoted letter in typewriter type, each character but letters and digits by its code."""
+    inside = quote(letter, ascii_only=True)[1:-1]
+    safe = "".join(c if c.isalnum() else f"\\symbol{{{ord(c)}}}" for c in inside)
+    return f'\\texttt{{"{safe}"}}'

@@ -1,0 +1,88 @@
+"""Functions defined by induction on a term. Each is linear in its distinct subterms."""
+
+from collections.abc import Mapping, Sequence
+
+from rational.expressions import terms
+from rational.expressions.terms import Kind, Term, arguments, build
+from rational.recursion import Rule, evaluate
+
+# A subterm, with its operands given by their places earlier in the same list.
+Row = tuple[Kind, str, tuple[str, ...], tuple[int, ...]]
+
+
+def letters(*roots: Term) -> set[str]:
+    """The letters that occur in the terms, with those that their complements range over."""
+    found: set[str] = set()
+    seen, stack = set(roots), list(roots)
+    while stack:
+        e = stack.pop()
+        if e.kind == "letter":
+            found.add(e.letter)
+        elif e.alphabet:
+            found.update(e.alphabet)
+        for operand in e.operands:
+            if operand not in seen:
+                seen.add(operand)
+                stack.append(operand)
+    return found
+
+
+def star_height(root: Term) -> int:
+    def height(e: Term) -> Rule[Term, int]:
+        return max((yield e.operands), default=0) + (e.kind == "star")
+
+    return evaluate(height, root)
+
+
+def reverse(root: Term, known: dict[Term, Term] | None = None) -> Term:
+    """The mirror image; `known` carries the work over from one call to the next."""
+
+    def mirror(e: Term) -> Rule[Term, Term]:
+        if not e.operands:
+            return e
+        operands = yield arguments(e)
+        return build(e.kind, operands[::-1] if e.kind == "product" else operands, e.alphabet)
+
+    return evaluate(mirror, root, known)
+
+
+def substitute(root: Term, images: Mapping[str, Term]) -> Term:
+    """Replace letters by terms, all at once. A complement ranges over its letters' images."""
+
+    def image_of(name: str) -> Term:
+        return images.get(name) or terms.letter(name)
+
+    def image(e: Term) -> Rule[Term, Term]:
+        if e.kind == "letter":
+            return image_of(e.letter)
+        alphabet = tuple(sorted(letters(*map(image_of, e.alphabet)))) if e.alphabet else ()
+        return build(e.kind, (yield e.operands), alphabet)
+
+    return evaluate(image, root)
+
+
+def as_word(e: Term) -> list[str] | None:
+    """The letters of a term that is a product of letters."""
+    factors = terms.factors(e)
+    return [f.letter for f in factors] if all(f.kind == "letter" for f in factors) else None
+
+
+def flatten(root: Term) -> list[Row]:
+    """The term as a flat list, which can be stored however deep the term is."""
+    rows: list[Row] = []
+
+    def place(e: Term) -> Rule[Term, int]:
+        places = tuple((yield e.operands))
+        rows.append((e.kind, e.letter if e.kind == "letter" else "", e.alphabet, places))
+        return len(rows) - 1
+
+    evaluate(place, root)
+    return rows
+
+
+def unflatten(rows: Sequence[Row]) -> Term:
+    built: list[Term] = []
+    for kind, name, alphabet, places in rows:
+        operands = [built[place] for place in places]
+        built.append(terms.letter(name) if kind == "letter" else build(kind, operands, alphabet))
+    return built[-1]

@@ -1,0 +1,203 @@
+"""Terms of Berstel's quotient algebra, extended by intersection, difference and complement.
+
+The laws (Berstel, IV.1): + is associative, commutative and idempotent; · is associative;
+0 + e = e, 1e = e1 = e and 0e = e0 = 0. The constructors below keep terms in a normal form for
+these laws and intern them, so two terms are equal in the algebra exactly when they are the same
+object. The other operators are free.
+
+A product is its first factor followed by the product of the others. Its suffixes, which are
+what derivation produces, are therefore terms that already exist.
+"""
+
+import threading
+from collections.abc import Hashable, Iterable, Sequence
+from functools import cmp_to_key
+from typing import Literal, get_args
+from weakref import WeakValueDictionary
+
+from rational.budget import check_size, metered, spend
+
+Kind = Literal[
+    "zero", "one", "letter", "product", "sum", "star", "intersection", "difference", "complement"
+]
+
+
+class Term:
+    """A term in normal form. Only the functions of this module make one, and none changes it.
+
+    operands  of a product: its first factor and the rest; of a sum: its summands, in order
+    letter    the leftmost letter, or "" if there is none
+    alphabet  of a complement: the letters it is taken over
+    nullable  whether the language holds the empty word (the constant term)
+    length    the number of occurrences of letters (the literal length)
+    """
+
+    __slots__ = ("__weakref__", "alphabet", "kind", "length", "letter", "nullable", "operands")
+
+    def __init__(
+        self,
+        kind: Kind,
+        operands: tuple["Term", ...],
+        nullable: bool,
+        letter: str = "",
+        alphabet: tuple[str, ...] = (),
+    ) -> None:
+        length = 1 if letter else 0
+        for operand in operands:
+            length += operand.length
+            letter = letter or operand.letter
+        self.kind = kind
+        self.operands = operands
+        self.nullable = nullable
+        self.letter: str = letter
+        self.alphabet = alphabet
+        self.length: int = length
+
+
+ZERO = Term("zero", (), False)
+ONE = Term("one", (), True)
+
+_RANK = {kind: rank for rank, kind in enumerate(get_args(Kind))}
+_interned: dict[Kind, WeakValueDictionary[Hashable, Term]] = {
+    kind: WeakValueDictionary() for kind in _RANK
+}
+_lock = threading.RLock()
+
+
+def _intern(key: Hashable, term: Term) -> Term:
+    spend(5 + len(term.operands))
+    with _lock:
+        return _interned[term.kind].setdefault(key, term)
+
+
+def _compare(e: Term, f: Term) -> int:
+    """A total order that depends on structure alone; on words it is the shortlex order."""
+    while e is not f:
+        if e.length != f.length:
+            return e.length - f.length
+        if e.letter != f.letter:
+            return -1 if e.letter < f.letter else 1
+        if e.kind != f.kind:
+            return _RANK[e.kind] - _RANK[f.kind]
+        if e.alphabet != f.alphabet:
+            return -1 if e.alphabet < f.alphabet else 1
+        spend(1)
+        for left, right in zip(e.operands, f.operands, strict=False):
+            if left is not right:
+                e, f = left, right
+                break
+        else:
+            return len(e.operands) - len(f.operands)
+    return 0
+
+
+term_order = cmp_to_key(_compare)
+
+
+def letter(name: str) -> Term:
+    return _interned["letter"].get(name) or _intern(name, Term("letter", (), False, name))
+
+
+def union(terms: Iterable[Term]) -> Term:
+    members = dict.fromkeys(summand for term in terms for summand in summands(term))
+    if len(members) < 2:
+        return next(iter(members), ZERO)
+    key = frozenset(members)
+    spend(len(members))
+    return _interned["sum"].get(key) or _intern(
+        key, Term("sum", tuple(sorted(members, key=term_order)), any(e.nullable for e in members))
+    )
+
+
+def concatenate(e: Term, f: Term) -> Term:
+    """The product ef, in time linear in the number of factors of e alone."""
+    if e is ZERO or f is ZERO:
+        return ZERO
+    if f is ONE:
+        return e
+    products = _interned["product"]
+    for factor in reversed(factors(e)):
+        pair = factor, f
+        f = products.get(pair) or _intern(
+            pair, Term("product", pair, factor.nullable and f.nullable)
+        )
+    return f
+
+
+def product(terms: Sequence[Term]) -> Term:
+    result = ONE
+    for term in reversed(terms):
+        result = concatenate(term, result)
+    return result
+
+
+def power(e: Term, exponent: int) -> Term:
+    if e is ZERO or e is ONE:
+        return e if exponent else ONE
+    size = len(factors(e)) * exponent
+    check_size(size)
+    with metered(size):
+        return product([e] * exponent)
+
+
+def star(e: Term) -> Term:
+    return _interned["star"].get(e) or _intern(e, Term("star", (e,), True))
+
+
+def intersection(e: Term, f: Term) -> Term:
+    return _intern((e, f), Term("intersection", (e, f), e.nullable and f.nullable))
+
+
+def difference(e: Term, f: Term) -> Term:
+    return _intern((e, f), Term("difference", (e, f), e.nullable and not f.nullable))
+
+
+def complement(e: Term, alphabet: tuple[str, ...]) -> Term:
+    """The words over a sorted alphabet that are not in e."""
+    return _intern((e, alphabet), Term("complement", (e,), not e.nullable, alphabet=alphabet))
+
+
+def word(letters: Iterable[str]) -> Term:
+    return product([letter(name) for name in letters])
+
+
+def summands(e: Term) -> tuple[Term, ...]:
+    return e.operands if e.kind == "sum" else () if e is ZERO else (e,)
+
+
+def factors(e: Term) -> list[Term]:
+    found = []
+    while e.kind == "product":
+        first, e = e.operands
+        found.append(first)
+    if found:
+        spend(len(found))
+    return found if e is ONE else [*found, e]
+
+
+def split(e: Term) -> tuple[Term, ...]:
+    """The first factor of e and the product of the others."""
+    return e.operands if e.kind == "product" else (e, ONE)
+
+
+def arguments(e: Term) -> Sequence[Term]:
+    """The operands as a reader sees them: those of a product are all its factors."""
+    return factors(e) if e.kind == "product" else e.operands
+
+
+def build(kind: Kind, operands: Sequence[Term], alphabet: tuple[str, ...] = ()) -> Term:
+    """The term with this operator (any kind but a letter) and these operands."""
+    match kind:
+        case "sum" | "zero":
+            return union(operands)
+        case "product" | "one":
+            return product(operands)
+        case "star":
+            return star(*operands)
+        case "intersection":
+            return intersection(*operands)
+        case "difference":
+            return difference(*operands)
+        case "complement":
+            return complement(operands[0], alphabet)
+    raise ValueError(kind)

@@ -1,0 +1,60 @@
+"""Letters, which are nonempty strings, and how the notation spells them."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+
+from rational.display import abridge, escape
+from rational.errors import RationalError
+
+DIGITS = frozenset("0123456789")
+
+# Alphabetic characters that the notation reads as signs: ε, λ, Σ, a prime and a caret.
+_RESERVED = frozenset("ελΣʼˆ")
+_SUBSCRIPTED = re.compile(r"(.)_([0-9A-Za-z]+)")
+
+
+def as_letter(value: object) -> str:
+    if not isinstance(value, str) or not value:
+        raise RationalError(f"a letter is a nonempty string, not {abridge(repr(value))}")
+    return value
+
+
+def is_bare(letter: str) -> bool:
+    """Whether the letter is one character that needs no quotes."""
+    return (
+        len(letter) == 1
+        and letter.isalnum()
+        and letter not in _RESERVED
+        and unicodedata.is_normalized("NFKC", letter)
+    )
+
+
+def split_subscript(letter: str) -> tuple[str, str] | None:
+    """The base and the index of a letter such as a_1."""
+    match = _SUBSCRIPTED.fullmatch(letter)
+    return (match[1], match[2]) if match and match[1].isalpha() and is_bare(match[1]) else None
+
+
+def quote(letter: str, ascii_only: bool = False) -> str:
+    def inside(c: str) -> str:
+        if c in '"\\':
+            return "\\" + c
+        return c if c.isprintable() and (c.isascii() or not ascii_only) else escape(c)
+
+    return '"' + "".join(map(inside, letter)) + '"'
+
+
+def spell(letter: str, ascii_only: bool = False) -> str:
+    """The letter as it is written where its alphabet is declared: a, a_1, a_{12} or "if"."""
+    if letter.isascii() or not ascii_only:
+        if is_bare(letter):
+            return letter
+        if parts := split_subscript(letter):
+            base, index = parts
+            return letter if len(index) == 1 else f"{base}_{{{index}}}"
+    return quote(letter, ascii_only)
+
+
+def spell_alphabet(alphabet: Iterable[str]) -> str:
+    return "{" + ", ".join(map(spell, sorted(alphabet))) + "}"

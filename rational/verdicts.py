@@ -1,0 +1,45 @@
+"""Answers that come with their reason."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from rational.words import Word
+
+Side = Literal["left", "right"]
+
+BOTH_SIDES: tuple[Side, ...] = ("left", "right")
+SAME = "both sides have the same words"
+INCLUDED = {
+    "left": "every word of the left side is in the right",
+    "right": "every word of the right side is in the left",
+}
+
+
+def only_in(word: Word, side: Side) -> str:
+    """The sentence that says which side of a claim holds a word."""
+    other = "right" if side == "left" else "left"
+    return f"{word or 'the empty word ε'} is in the {side} side but not in the {other}"
+
+
+@dataclass(frozen=True, repr=False)
+class Verdict:
+    """The answer to a claim, truthy exactly when the claim holds.
+
+    `witness` is the least word, in shortlex order, that refutes the claim, and `witness_in`
+    the side that holds it.
+    """
+
+    holds: bool
+    reason: str
+    witness: Word | None = None
+    witness_in: Side | None = None
+    alphabet: tuple[str, ...] = ()
+
+    def __bool__(self) -> bool:
+        return self.holds
+
+    def __str__(self) -> str:
+        return f"{'true' if self.holds else 'false'}: {self.reason}"
+
+    def __repr__(self) -> str:
+        return f"<{self}>"
