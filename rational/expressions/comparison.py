@@ -1,0 +1,51 @@
+"""Inclusion, equality and membership for the languages of terms."""
+
+from collections.abc import Iterable
+from functools import lru_cache
+
+from rational.budget import metered, spend
+from rational.expressions.partial_derivatives import PartialDerivatives
+from rational.expressions.terms import Term, union
+from rational.inclusion import Inclusion, least_counterexample
+from rational.verdicts import Side
+from rational.words import Word
+
+
+def separate(left: Term, right: Term, *sides: Side) -> tuple[Word, Side] | None:
+    """The least word that is in one of the given sides and not in the other side."""
+    system = PartialDerivatives()
+    with metered(left.length + right.length):
+        return least_counterexample(system, _inclusions(system, left, right, sides))
+
+
+def exploration(left: Term, right: Term, *sides: Side) -> list[tuple[Word, Term, Side, Term]]:
+    """What `separate` examines: a word, what is left of each side after it, and which is lower."""
+    system = PartialDerivatives()
+    trace: list[tuple[Word, Inclusion]] = []
+    rows: list[tuple[Word, Term, Side, Term]] = []
+    with metered(left.length + right.length):
+        least_counterexample(system, _inclusions(system, left, right, sides), trace)
+        for word, (lower, upper, side) in trace:
+            below, above = (union(system.terms[q] for q in states) for states in (lower, upper))
+            rows.append(
+                (word, below, side, above) if side == "left" else (word, above, side, below)
+            )
+    return rows
+
+
+def _inclusions(
+    system: PartialDerivatives, left: Term, right: Term, sides: Iterable[Side]
+) -> list[Inclusion]:
+    x, y = system.states(left), system.states(right)
+    return [Inclusion(x, y, side) if side == "left" else Inclusion(y, x, side) for side in sides]
+
+
+def contains(e: Term, word: Iterable[str]) -> bool:
+    """Whether the word is in the language, in time (length of the word) × (size of a plain e)."""
+    system = PartialDerivatives()
+    successors = lru_cache(maxsize=1024)(system.successors)
+    states = system.states(e)
+    for letter in word:
+        spend(1)
+        states = successors(states).get(letter, frozenset())
+    return system.nullable(states)
