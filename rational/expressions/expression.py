@@ -1,0 +1,257 @@
+"""`Expression`, the public face of a term, and `parse`."""
+
+import threading
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import AbstractContextManager
+from typing import NoReturn, get_args
+from weakref import WeakValueDictionary
+
+from rational.budget import metered
+from rational.display import abridge
+from rational.errors import LimitExceeded, RationalError, check_choice
+from rational.expressions import structure, terms
+from rational.expressions.comparison import contains
+from rational.expressions.derivatives import derivative, derivative_table
+from rational.expressions.derived_terms import DerivedKind, derived_terms
+from rational.expressions.notation.alphabets import as_alphabet
+from rational.expressions.notation.reader import read
+from rational.expressions.printing import Style, write
+from rational.expressions.terms import Kind, Term
+from rational.letters import as_letter
+from rational.ordered_set import OrderedSet
+from rational.verdicts import Side
+from rational.words import Word
+
+_expressions: WeakValueDictionary[Term, "Expression"] = WeakValueDictionary()
+_lock = threading.RLock()
+_LONGEST_SHOWN = 2_000  # letters, in a repr or a notebook
+
+
+class Expression:
+    """A rational expression: an immutable, interned term of Berstel's quotient algebra.
+
+    `==` is equality in that algebra, so `(a*)*` and `a*` differ; `equivalent` compares languages.
+    `Expression(text)` is `parse(text)`.
+    """
+
+    __slots__ = ("__weakref__", "_term")
+    _term: Term
+
+    def __new__(cls, text: str, alphabet: Iterable[str] | None = None) -> "Expression":
+        return parse(text, alphabet)
+
+    @staticmethod
+    def zero() -> "Expression":
+        """The empty set ∅."""
+        return of_term(terms.ZERO)
+
+    @staticmethod
+    def one() -> "Expression":
+        """The empty word ε."""
+        return of_term(terms.ONE)
+
+    @staticmethod
+    def letter(name: str) -> "Expression":
+        """One letter, which may be any nonempty string."""
+        return of_term(terms.letter(as_letter(name)))
+
+    @staticmethod
+    def word(letters: Iterable[str]) -> "Expression":
+        return of_term(terms.word(Word(letters)))
+
+    @staticmethod
+    def sum(summands: Iterable["Expression"]) -> "Expression":
+        """The sum of many expressions at once, which repeated `+` builds in quadratic time."""
+        return of_term(terms.union(map(term_of, summands)))
+
+    @staticmethod
+    def product(factors: Iterable["Expression"]) -> "Expression":
+        """The product of many expressions at once, which repeated `*` builds in quadratic time."""
+        return of_term(terms.product([term_of(factor) for factor in factors]))
+
+    def __add__(self, other: "Expression") -> "Expression":
+        return self._apply("sum", other)
+
+    __or__ = __add__
+
+    def __mul__(self, other: "Expression") -> "Expression":
+        return self._apply("product", other)
+
+    def __and__(self, other: "Expression") -> "Expression":
+        return self._apply("intersection", other)
+
+    def __sub__(self, other: "Expression") -> "Expression":
+        return self._apply("difference", other)
+
+    def _apply(self, kind: Kind, other: object) -> "Expression":
+        if not isinstance(other, Expression):
+            return NotImplemented  # type: ignore[no-any-return]
+        return of_term(terms.build(kind, [self._term, other._term]))
+
+    def __pow__(self, exponent: int) -> "Expression":
+        if not isinstance(exponent, int) or exponent < 0:
+            raise RationalError(f"an exponent is a natural number, not {abridge(repr(exponent))}")
+        return of_term(terms.power(self._term, exponent))
+
+    def star(self) -> "Expression":
+        return of_term(terms.star(self._term))
+
+    def complement(self, alphabet: Iterable[str]) -> "Expression":
+        """The words over the alphabet that this expression does not denote."""
+        return of_term(terms.complement(self._term, as_alphabet(alphabet)))
+
+    def reverse(self) -> "Expression":
+        """The mirror image."""
+        return of_term(structure.reverse(self._term))
+
+    def substitute(self, images: Mapping[str, "Expression | str"]) -> "Expression":
+        """Replace letters by expressions, all at once; other letters stay.
+
+        This acts on the text. With `&`, `\\` or `~` it is not a substitution of languages.
+        """
+        replacements = {
+            as_letter(name): term_of(parse(image) if isinstance(image, str) else image)
+            for name, image in images.items()
+        }
+        with self._metered():
+            return of_term(structure.substitute(self._term, replacements))
+
+    @property
+    def kind(self) -> Kind:
+        """zero, one, letter, sum, product, star, intersection, difference or complement."""
+        return self._term.kind
+
+    @property
+    def operands(self) -> tuple["Expression", ...]:
+        """All the summands of a sum, all the factors of a product, and so on."""
+        return tuple(map(of_term, terms.arguments(self._term)))
+
+    @property
+    def nullable(self) -> bool:
+        """Whether the language holds the empty word."""
+        return self._term.nullable
+
+    @property
+    def constant_term(self) -> "Expression":
+        """ε if the language holds the empty word, and ∅ if not."""
+        return Expression.one() if self.nullable else Expression.zero()
+
+    @property
+    def letters(self) -> OrderedSet[str]:
+        """The letters that occur, with those that a complement ranges over, in sorted order."""
+        return OrderedSet(sorted(structure.letters(self._term)))
+
+    @property
+    def literal_length(self) -> int:
+        """The number of occurrences of letters."""
+        return self._term.length
+
+    @property
+    def star_height(self) -> int:
+        return structure.star_height(self._term)
+
+    def __contains__(self, word: Iterable[str]) -> bool:
+        word = Word(word)
+        with metered(self._term.length + len(word)):
+            return contains(self._term, word)
+
+    def derivative(self, word: Iterable[str], side: Side = "left") -> "Expression":
+        """Brzozowski's derivative u⁻¹e by a word, or eu⁻¹ on the right."""
+        word = Word(word)
+        with metered(self._term.length + len(word)):
+            e = derivative(self._seen_from(side), word if side == "left" else reversed(word))
+            return from_side([e], side)[0]
+
+    def derivatives(
+        self, side: Side = "left", alphabet: Iterable[str] | None = None
+    ) -> OrderedSet["Expression"]:
+        """The derivatives by all words over the alphabet, by default the expression's letters."""
+        letters = None if alphabet is None else as_alphabet(alphabet)
+        with self._metered():
+            return OrderedSet(from_side(derivative_table(self._seen_from(side), letters), side))
+
+    def derived_terms(
+        self, kind: DerivedKind = "antimirov", side: Side = "left"
+    ) -> OrderedSet["Expression"]:
+        """The states of the derived-term automaton: "antimirov", "initial" or "broken"."""
+        check_choice("kind", kind, get_args(DerivedKind))
+        with self._metered():
+            return OrderedSet(from_side(derived_terms(self._seen_from(side), kind).table, side))
+
+    def _seen_from(self, side: Side) -> Term:
+        return seen_from(self._term, side)
+
+    def _metered(self) -> AbstractContextManager[None]:
+        return metered(self._term.length)
+
+    def text(self, alphabet: Iterable[str] | None = None) -> str:
+        """Text that `parse` reads back, under the same alphabet if one is given."""
+        return self._write("text", alphabet)
+
+    def ascii(self, alphabet: Iterable[str] | None = None) -> str:
+        return self._write("ascii", alphabet)
+
+    def latex(self, alphabet: Iterable[str] | None = None) -> str:
+        return self._write("latex", alphabet)
+
+    def _write(self, style: Style, alphabet: Iterable[str] | None) -> str:
+        return write(self._term, style, None if alphabet is None else as_alphabet(alphabet))
+
+    def __str__(self) -> str:
+        return self.text()
+
+    def __repr__(self) -> str:
+        try:
+            if self._term.length <= _LONGEST_SHOWN:
+                return f"Expression({self.text()!r})"
+        except LimitExceeded:
+            pass
+        return f"<{self.kind} too long to show>"
+
+    def _repr_latex_(self) -> str | None:
+        return f"${self.latex()}$" if self._term.length <= _LONGEST_SHOWN else None
+
+    def __setattr__(self, name: str, value: object) -> NoReturn:
+        raise AttributeError("an Expression cannot be changed")
+
+    def __delattr__(self, name: str) -> NoReturn:
+        raise AttributeError("an Expression cannot be changed")
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return _restore, (structure.flatten(self._term),)
+
+
+def parse(text: str, alphabet: Iterable[str] | None = None) -> Expression:
+    """Read an expression. Σ and complements range over the alphabet, by default its letters."""
+    return of_term(read([text], alphabet)[0][0])
+
+
+def of_term(term: Term) -> Expression:
+    with _lock:
+        expression = _expressions.get(term)
+        if expression is None:
+            expression = _expressions[term] = object.__new__(Expression)
+            object.__setattr__(expression, "_term", term)
+    return expression
+
+
+def term_of(expression: Expression) -> Term:
+    if not isinstance(expression, Expression):
+        raise RationalError(f"an Expression is expected, not {abridge(repr(expression))}")
+    return expression._term
+
+
+def seen_from(term: Term, side: Side) -> Term:
+    """Derivation on the right is derivation on the left of the mirror image."""
+    check_choice("side", side, get_args(Side))
+    return term if side == "left" else structure.reverse(term)
+
+
+def from_side(found: Iterable[Term], side: Side) -> list[Expression]:
+    """The inverse of `seen_from`, on many terms that share their subterms."""
+    known: dict[Term, Term] = {}
+    return [of_term(e if side == "left" else structure.reverse(e, known)) for e in found]
+
+
+def _restore(rows: Sequence[structure.Row]) -> Expression:
+    return of_term(structure.unflatten(rows))

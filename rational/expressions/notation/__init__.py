@@ -1,0 +1,1 @@
+"""Reading expressions: characters, then tokens, then a syntax tree, then its meaning."""

@@ -1,0 +1,44 @@
+"""Alphabets as users give them: `ab`, `a b`, `{a, b}`, or any collection of letters."""
+
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+
+from rational.display import abridge
+from rational.errors import RationalError
+from rational.expressions.notation.lexer import tokenize
+from rational.expressions.notation.tokens import Token
+from rational.letters import as_letter
+
+Alphabet = tuple[str, ...]  # sorted, without repeats
+
+
+def as_alphabet(letters: Iterable[str]) -> Alphabet:
+    if isinstance(letters, str):
+        return read_alphabet(tokenize(letters))
+    if not isinstance(letters, Iterable):
+        raise RationalError(
+            f"an alphabet is a string or a collection of letters, not {abridge(repr(letters))}"
+        )
+    return tuple(sorted(set(map(as_letter, letters))))
+
+
+def read_alphabet(tokens: Sequence[Token]) -> Alphabet:
+    *body, _ = tokens
+    equals = next((n for n, token in enumerate(body[:2]) if token.source == "="), -1)
+    body = body[equals + 1 :]  # as in Σ = {a, b}
+    if len(body) > 1 and (body[0].kind, body[-1].kind) == ("{", "}"):
+        body = body[1:-1]
+    for token in body:
+        if token.kind not in ("symbol", "quoted", ","):
+            raise token.error or token.refuse(
+                f"an alphabet lists letters; as a letter, {token.source} is written in quotes"
+            )
+    letters = [token for token in body if token.kind != ","]
+    runs = [
+        (s, t) for s, t in pairwise(letters) if s.end == t.start and s.kind == t.kind == "symbol"
+    ]
+    if runs and any(s.end < t.start for s, t in pairwise(letters)):
+        raise runs[0][0].refuse(
+            'letters are either all apart or all together; a long letter needs quotes, as in "if"'
+        )
+    return tuple(sorted({token.value for token in letters}))

@@ -1,0 +1,120 @@
+"""A syntax tree to a term, once the alphabet is known."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from itertools import takewhile
+
+from rational.expressions import terms
+from rational.expressions.comparison import separate
+from rational.expressions.notation.ambiguities import check_digits_after
+from rational.expressions.notation.conventions import Reading
+from rational.expressions.notation.grammar import Node
+from rational.expressions.notation.tokens import bracket
+from rational.expressions.quotients import left_quotient, right_quotient
+from rational.expressions.structure import letters
+from rational.expressions.terms import ONE, ZERO, Term
+from rational.letters import spell, spell_alphabet
+from rational.recursion import Rule, evaluate
+
+_HUGE = 10**18  # stands for every exponent too long to be worth converting
+
+
+def meaning(root: Node, reading: Reading) -> Term:
+    return evaluate(_Meaning(root, reading).of, root)
+
+
+class _Meaning:
+    def __init__(self, root: Node, reading: Reading) -> None:
+        self.root = root
+        self.reading = reading
+        self.letters = {a: terms.letter(a) for a in reading.alphabet}
+
+    @cached_property
+    def any_letter(self) -> Term:
+        return terms.union(self.letters.values())
+
+    def of(self, node: Node) -> Rule[Node, Term]:
+        if not node.children:
+            return self.atom(node)
+        if node.kind in ("sum", "product"):
+            operands = yield _flattened(node)
+            return terms.union(operands) if node.kind == "sum" else terms.product(operands)
+        e, *others = yield node.children
+        match node.kind:
+            case "name":
+                self.check_name(node, e)
+                return e
+            case "star":
+                return terms.star(e)
+            case "iterated":
+                return terms.concatenate(e, terms.star(e))
+            case "power":
+                check_digits_after(node.token, self.reading.alphabet)
+                digits = node.token.value.lstrip("0") or "0"
+                return terms.power(e, int(digits) if len(digits) < 19 else _HUGE)
+            case "complement":
+                return terms.complement(e, self.reading.alphabet)
+            case "relative":
+                return terms.complement(e, tuple(sorted({a.letter for a in others})))
+            case "intersection":
+                return terms.intersection(e, *others)
+            case "difference":
+                return terms.difference(e, *others)
+            case "right quotient":
+                return right_quotient(e, *others)
+        return _left_quotient(node, e, others)
+
+    def atom(self, node: Node) -> Term:
+        name = node.token.value
+        if node.term:
+            return node.term
+        if node.kind == "symbol" and name in self.reading.signs:
+            if name == "A":
+                return self.any_letter
+            self.reading.check_constant(node, self.root)
+            return ONE if name == "1" else ZERO
+        if node.kind in ("one", "zero", "any"):
+            return ONE if node.kind == "one" else ZERO if node.kind == "zero" else self.any_letter
+        if len(name) > 3 and node.kind == "symbol":
+            check_digits_after(node.token, self.reading.alphabet)
+        if name not in self.letters:
+            raise node.token.refuse(self.outside(name))
+        return self.letters[name]
+
+    def outside(self, letter: str) -> str:
+        return f"{spell(letter)} is not in the alphabet {spell_alphabet(self.reading.alphabet)}"
+
+    def check_name(self, node: Node, e: Term) -> None:
+        name = node.token.value
+        if name in self.letters or set(name) <= self.letters.keys():
+            raise node.token.refuse(f"{name} is a name, but also a word over the alphabet")
+        if node.children[0].term and (foreign := letters(e) - self.letters.keys()):
+            raise node.token.refuse(f"in {name}, {self.outside(min(foreign))}")
+
+
+def _flattened(root: Node) -> list[Node]:
+    """The operands of nested sums, or of nested products: building each level is quadratic."""
+    operands, stack = [], [root]
+    while stack:
+        node = stack.pop()
+        if node.kind == root.kind or (node.kind == "sum" and len(node.children) == 1):
+            stack += reversed(node.children)
+        else:
+            operands.append(node)
+    return operands
+
+
+def _left_quotient(node: Node, divisor: Term, factors: Sequence[Term]) -> Term:
+    """K⁻¹LM, which is K⁻¹(LM) in some books and (K⁻¹L)M in others: they must agree."""
+    whole = left_quotient(divisor, terms.product(factors))
+    nodes = node.children[1:]
+    cut = len(list(takewhile(lambda n: n.kind in ("symbol", "quoted"), nodes))) or 1
+    if cut < len(factors):
+        head = left_quotient(divisor, terms.product(factors[:cut]))
+        if separate(whole, terms.product([head, *factors[cut:]]), "left", "right"):
+            raise node.token.refuse(
+                "the quotient may take the whole product or only its start",
+                (bracket(nodes[0].span[0], nodes[-1].span[1]), "the whole product"),
+                (bracket(node.children[0].span[0], nodes[cut - 1].span[1]), "its start"),
+            )
+    return whole

@@ -1,0 +1,32 @@
+"""Reading one or several texts over one alphabet."""
+
+from collections.abc import Iterable, Sequence
+
+from rational.budget import metered
+from rational.display import abridge
+from rational.errors import RationalError
+from rational.expressions.notation.alphabets import as_alphabet
+from rational.expressions.notation.conventions import Reading, choose_reading
+from rational.expressions.notation.grammar import parse_tokens
+from rational.expressions.notation.lexer import tokenize
+from rational.expressions.notation.meaning import meaning
+from rational.expressions.terms import Term
+from rational.letters import spell, spell_alphabet
+
+
+def read(
+    texts: Sequence[str], alphabet: Iterable[str] | None, more_letters: Iterable[str] = ()
+) -> tuple[list[Term], Reading]:
+    """The terms of the texts, which stand beside languages that have `more_letters`."""
+    for text in texts:
+        if not isinstance(text, str):
+            raise RationalError(f"an expression is written as text, not {abridge(repr(text))}")
+    declared = None if alphabet is None else as_alphabet(alphabet)
+    if declared is not None and (foreign := set(more_letters) - set(declared)):
+        raise RationalError(
+            f"{spell(min(foreign))} is not in the alphabet {spell_alphabet(declared)}"
+        )
+    with metered(sum(map(len, texts))):
+        trees = [parse_tokens(tokenize(text), {}) for text in texts]
+        reading = choose_reading(trees, declared, more_letters)
+        return [meaning(tree, reading) for tree in trees], reading

@@ -1,0 +1,126 @@
+"""The work of an algorithm, as tables that print as text, LaTeX or HTML."""
+
+import html
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+
+from rational.budget import check_size
+from rational.display import escape, visible, width
+
+_WIDEST_PADDED = 60  # a longer cell pushes its row along instead of widening every row
+_LATEX = {
+    **{c: f"\\symbol{{{ord(c)}}}" for c in "#%&[]"},
+    **{c: f"\\texttt{{\\symbol{{{ord(c)}}}}}" for c in '\\{}_^~$"<>|`'},
+    **{
+        c: f"${math}$"
+        for c, math in {
+            "ε": r"\varepsilon",
+            "∅": r"\emptyset",
+            "Σ": r"\Sigma",
+            "→": r"\to",
+            "←": r"\gets",
+            "↔": r"\leftrightarrow",
+            "⊆": r"\subseteq",
+            "⊇": r"\supseteq",
+            "×": r"\times",
+            "⁻": "^-",
+            "¹": "^1",
+            "*": "*",
+            "{": r"\{",
+            "}": r"\}",
+        }.items()
+    },
+}
+
+
+@dataclass(frozen=True)
+class Table:
+    """A titled table. Its cells are values, such as words, expressions and sets of states."""
+
+    title: str
+    header: tuple[object, ...]
+    rows: tuple[tuple[object, ...], ...]
+
+    def __init__(
+        self, title: str, header: Iterable[object], rows: Iterable[Iterable[object]]
+    ) -> None:
+        vars(self).update(title=title, header=tuple(header), rows=tuple(map(tuple, rows)))
+
+    def cells(self) -> list[list[str]]:
+        """The header and the rows, as text."""
+        size, lines = 0, []
+        for row in (self.header, *self.rows):
+            lines.append([str(cell) for cell in row])
+            size += sum(map(len, lines[-1]))
+            check_size(size)
+        return lines
+
+    def __str__(self) -> str:
+        return lay_out(self.title, [list(map(visible, row)) for row in self.cells()])
+
+    def latex(self) -> str:
+        self.cells()  # refuses a table that is too large
+        header, *rows = (" & ".join(map(_latex, row)) + r" \\" for row in (self.header, *self.rows))
+        columns = "l" * len(self.header)
+        body = [rf"\begin{{tabular}}{{{columns}}}", header, r"\hline", *rows, r"\end{tabular}"]
+        return "\n".join([_latex(self.title), "", *body])
+
+    def html(self) -> str:
+        def line(tag: str, row: Sequence[str]) -> str:
+            return f"<tr>{''.join(f'<{tag}>{html.escape(visible(c))}</{tag}>' for c in row)}</tr>"
+
+        header, *rows = self.cells()
+        body = "".join([line("th", header), *(line("td", row) for row in rows)])
+        return f"<table><caption>{html.escape(visible(self.title))}</caption>{body}</table>"
+
+    _repr_html_ = html
+
+
+@dataclass(frozen=True)
+class Steps:
+    """A sequence of tables."""
+
+    tables: tuple[Table, ...]
+
+    def __init__(self, tables: Iterable[Table]) -> None:
+        vars(self).update(tables=tuple(tables))
+
+    def __iter__(self) -> Iterator[Table]:
+        return iter(self.tables)
+
+    def __len__(self) -> int:
+        return len(self.tables)
+
+    def __getitem__(self, index: int) -> Table:
+        return self.tables[index]
+
+    def __str__(self) -> str:
+        return "\n\n".join(map(str, self))
+
+    def latex(self) -> str:
+        return "\n\n\\medskip\n".join(table.latex() for table in self)
+
+    def html(self) -> str:
+        return "\n".join(table.html() for table in self)
+
+    _repr_html_ = html
+
+
+def lay_out(title: str, rows: Sequence[Sequence[str]]) -> str:
+    """A title over aligned columns."""
+    widths = [
+        max((w for w in map(width, column) if w <= _WIDEST_PADDED), default=0)
+        for column in zip(*rows, strict=True)
+    ]
+    lines = (
+        "  ".join(cell + " " * (w - width(cell)) for cell, w in zip(row, widths, strict=True))
+        for row in rows
+    )
+    return "\n".join([visible(title), *(f"  {line}".rstrip() for line in lines if line.strip())])
+
+
+def _latex(cell: object) -> str:
+    if formula := getattr(cell, "latex", None):
+        return f"${formula()}$"
+    plain = "".join(c if c.isascii() or c in _LATEX else escape(c) for c in visible(str(cell)))
+    return "".join(_LATEX.get(c, c) for c in plain)
