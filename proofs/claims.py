@@ -1,0 +1,174 @@
+"""The lines of a claims file: comments, `alphabet`, `let`, and chains of relations."""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from rational.budget import metered
+from rational.errors import LimitExceeded, ParseError, RationalError
+from rational.expressions.notation.alphabets import Alphabet, read_alphabet
+from rational.expressions.notation.characters import fold
+from rational.expressions.notation.conventions import choose_reading, needs_alphabet
+from rational.expressions.notation.grammar import Node, parse_tokens
+from rational.expressions.notation.lexer import tokenize
+from rational.expressions.notation.meaning import meaning
+from rational.expressions.notation.tokens import Token
+from rational.formats.text import lines
+
+_KEYWORD = re.compile(r" *(?:(alphabet)(?![^ :={#]) *:?|(let) |(for ?all\b|∀|\$*\\forall))", re.I)
+_DEFINITION = re.compile(r" *let +([^ :=]+) *:?=", re.I)
+
+
+class Side(NamedTuple):
+    text: str
+    tree: Node | RationalError
+
+
+class Step(NamedTuple):
+    """The relation between one side of a chain and the next."""
+
+    line: int
+    claim: str
+    relation: Token
+
+
+class Chain(NamedTuple):
+    sides: list[Side]
+    steps: list[Step]
+    alphabet: Alphabet | None
+
+
+class Fault(NamedTuple):
+    """A line that is not a claim and could not be used."""
+
+    line: int
+    text: str
+    error: RationalError
+
+
+class ClaimsReader:
+    """Reads lines in order; `alphabet` and `let` hold for the lines after them."""
+
+    def __init__(self, alphabet: Alphabet | None) -> None:
+        self.alphabet = alphabet
+        self.bad_alphabet_line: int | None = None
+        self.names: dict[str, Node | RationalError] = {}
+        self.defined_on: dict[str, int] = {}
+
+    def read(self, text: str) -> Iterator[Chain | Fault]:
+        chain: Chain | None = None
+        for number, line in enumerate(lines(text), start=1):
+            keyword = _KEYWORD.match(fold(line))
+            tokens = [] if keyword else tokenize(line, self.names, claim=True)
+            if len(tokens) == 1:
+                continue
+            if chain and (keyword or tokens[0].kind != "relation"):
+                yield from _finished(chain)
+                chain = None
+            try:
+                if keyword:
+                    self.directive(keyword, line, number)
+                else:
+                    chain = self.extend(chain, tokens, number)
+            except RationalError as error:
+                yield Fault(number, line.strip(), error)
+        if chain:
+            yield from _finished(chain)
+
+    def extend(self, chain: Chain | None, tokens: Sequence[Token], number: int) -> Chain:
+        line = tokens[-1].value
+        cuts = [n for n, token in enumerate(tokens) if token.kind in ("relation", "end")]
+        whole = chain is None and len(cuts) == 2
+        if chain is None:
+            stop = tokens[cuts[0]].start if len(cuts) > 1 else len(line)
+            chain = Chain([self.side(line[:stop], tokens[: cuts[0] + 1])], [], self.alphabet)
+            if len(cuts) == 1:  # a claim only if the next line goes on with a relation
+                chain.steps.append(Step(number, line.strip(), tokens[-1]))
+        elif chain.steps[-1].relation.kind == "end":
+            chain.steps.pop()
+        for start, end in pairwise(cuts):
+            relation = tokens[start]
+            stop = tokens[end].start if end < cuts[-1] else len(line)
+            side = self.side(line[relation.end : stop], tokens[start + 1 : end + 1])
+            claim = f"{chain.sides[-1].text} {relation.source.rstrip('&')} {side.text}"
+            chain.steps.append(Step(number, (line if whole else claim).strip(), relation))
+            chain.sides.append(side)
+        return chain
+
+    def side(self, text: str, tokens: Sequence[Token]) -> Side:
+        text = text.strip().removesuffix("\\\\").strip().strip("$& ")
+        try:
+            return Side(text, self.tree(tokens))
+        except RationalError as error:
+            return Side(text, error)
+
+    def tree(self, tokens: Sequence[Token]) -> Node:
+        with metered(len(tokens)):
+            root = parse_tokens(tokens, self.names)
+        if self.bad_alphabet_line and (node := needs_alphabet(root)):
+            raise node.token.refuse(
+                f"{node.token.source} depends on the alphabet, "
+                f"and line {self.bad_alphabet_line} failed to declare it"
+            )
+        return root
+
+    def directive(self, keyword: re.Match[str], line: str, number: int) -> None:
+        if keyword[1]:
+            self.alphabet, self.bad_alphabet_line = None, number
+            tokens = tokenize(line, start=keyword.end(), claim=True)
+            if len(tokens) == 1:
+                raise tokens[0].refuse("the letters are missing, as in: alphabet a b")
+            self.alphabet, self.bad_alphabet_line = read_alphabet(tokens), None
+        elif keyword[2]:
+            self.define(line, number)
+        else:
+            raise ParseError("laws with variables are not supported", line, keyword.start(3))
+
+    def define(self, line: str, number: int) -> None:
+        head = _DEFINITION.match(fold(line))
+        if not head:
+            raise ParseError("a definition reads: let H = (b+aa)*ab", line, len(line.rstrip()))
+        name = self.new_name(line, head)
+        self.defined_on.setdefault(name, number)
+        self.names.setdefault(name, RationalError(f"{name} cannot be defined by itself"))
+        try:
+            root = self.tree(tokenize(line, self.names, start=head.end(), claim=True))
+            if self.alphabet is not None:  # so that a later alphabet leaves its meaning alone
+                with metered(len(line)):
+                    term = meaning(root, choose_reading([root], self.alphabet))
+                root = Node("term", root.token)
+                root.term = term
+            self.names[name] = root
+        except RationalError as error:
+            failed = RationalError(f"{name} is defined on line {number}, which has an error")
+            self.names[name] = error if isinstance(error, LimitExceeded) else failed
+            raise
+
+    def new_name(self, line: str, head: re.Match[str]) -> str:
+        first, *others, _ = tokenize(line[: head.end(1)], start=head.start(1))
+        name = first.value if first.kind == "symbol" and not others else head[1]
+        if (
+            not (name[0].isalpha() and name.isidentifier())
+            or first.kind != "symbol"
+            or name == "in"
+        ):
+            message = "a name is a letter, then letters or digits, as in H, E_2 or even"
+        elif name in (self.alphabet or ()):
+            message = f"{name} is a letter of the alphabet, so it cannot be a name"
+        elif name[1:] and all(c in self.names or c in (self.alphabet or ()) for c in name):
+            message = f"{name} already reads as a product, so it cannot be a name"
+        else:
+            return name
+        raise ParseError(message, line, head.start(1))
+
+
+def _finished(chain: Chain) -> Iterator[Chain | Fault]:
+    number, text, last = chain.steps[-1]
+    if last.kind != "end":
+        yield chain
+        return
+    error = chain.sides[0].tree
+    if isinstance(error, Node):
+        error = last.refuse("a claim needs a relation, such as = or <=")
+    yield Fault(number, text, error)

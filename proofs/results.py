@@ -1,0 +1,69 @@
+"""The result of checking one claim."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+from proofs.relations import COMPARISONS
+from rational.budget import metered
+from rational.errors import RationalError, Undecided
+from rational.expressions.comparison import exploration
+from rational.expressions.expression import Expression, of_term, term_of
+from rational.expressions.structure import as_word
+from rational.steps import Steps, Table
+from rational.verdicts import Side
+from rational.words import Word
+
+Status = Literal["true", "false", "unknown", "error"]
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class Result:
+    """One step of a chain, or one line that could not be read. Truthy when the claim holds.
+
+    status   "unknown" means over a limit; then, or on "error", `error` says more
+    witness  the least word that settles the claim, where one does; `witness_in` holds it
+    notes    how the text was read, where there was a choice
+    """
+
+    claim: str
+    line: int
+    status: Status
+    reason: str
+    witness: Word | None = None
+    witness_in: Side | None = None
+    alphabet: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
+    left: Expression | None = None
+    relation: str | None = None
+    right: Expression | None = None
+    error: RationalError | None = field(default=None, compare=False)
+
+    def __bool__(self) -> bool:
+        if self.status not in ("true", "false"):
+            raise Undecided(f"line {self.line} is neither true nor false: {self.reason}")
+        return self.status == "true"
+
+    def __str__(self) -> str:
+        return f"{self.status}: {self.reason}"
+
+    def __repr__(self) -> str:
+        return f"<line {self.line}, {self}>"
+
+    def steps(self) -> Steps:
+        """The work behind the verdict: what remains of the sides after each word examined."""
+        if self.left is None or self.right is None or self.status not in ("true", "false"):
+            return Steps([])
+        left, right = term_of(self.left), term_of(self.right)
+        rows: list[tuple[object, ...]]
+        with metered(left.length + right.length):
+            if self.relation not in COMPARISONS:
+                word, e = as_word(left) or [], self.right
+                rows = [("", e), *((Word([a]), e := e.derivative([a])) for a in word)]
+                title = "Derivatives; the word is in the language if the last one holds ε"
+                return Steps([Table(title, ("letter", "right"), rows)])
+            rows = [
+                (word, of_term(e), "⊆" if lower == "left" else "⊇", of_term(f))
+                for word, e, lower, f in exploration(left, right, *COMPARISONS[self.relation].lower)
+            ]
+        title = "Inclusions to show after each word, less what earlier ones imply"
+        return Steps([Table(title, ("after", "left", "", "right"), rows)])

@@ -1,0 +1,123 @@
+"""The `rational` command.
+
+It stands on argparse: the libraries for command lines take 8 to 15 times as long to load as
+Python takes to start, and a check is meant to feel instant.
+"""
+
+import argparse
+import os
+import sys
+from collections.abc import Sequence
+from typing import NoReturn
+
+import rational
+from rational.errors import RationalError
+from rational.expressions.notation.alphabets import as_alphabet
+from workbench.commands import check, derive
+from workbench.console import Console, Exit
+from workbench.inputs import argument_text
+
+_COMMANDS = {"check": check, "derive": derive}
+_INTERRUPTED, _PIPE_CLOSED = 130, 141  # as the shell reports these signals
+_STATUSES = (
+    "exit status: 0 all claims hold, 1 one is false, 2 bad input, 3 over a limit; "
+    "2 comes before 1, and 1 before 3"
+)
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        Console().report(RationalError(f"{message} (see {self.prog} --help)"))
+        sys.exit(Exit.BAD_INPUT)
+
+
+def _positive(text: str) -> float:
+    try:
+        number = float(text.replace(",", "") if text[-4:-3] == "," else text)
+    except ValueError:
+        number = 0
+    if not number > 0:
+        raise argparse.ArgumentTypeError(f"expected a positive number or inf, not {text}")
+    return int(number) if number.is_integer() else number
+
+
+def _command_parser(name: str) -> _Parser:
+    module = _COMMANDS[name]
+    parser = _Parser(
+        prog=f"rational {name}",
+        description=module.__doc__,
+        epilog=module.EXAMPLES,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    module.configure(parser)
+    option = parser.add_argument
+    option("--alphabet", metavar="LETTERS", help="as in ab or 'a b'; default: those that occur")
+    option("--json", action="store_true", help="print JSON")
+    option("--steps", action="store_true", help="show the work")
+    option("-o", "--output", metavar="FILE", help="write to a file, whole or not at all")
+    limit = parser.add_argument_group("limits, for each computation (inf lifts one)").add_argument
+    limit("--timeout", type=_positive, metavar="SECONDS")
+    limit("--max-states", type=_positive, metavar="N", help="states or pairs of sets visited")
+    limit("--max-steps", type=_positive, metavar="N", help="elementary operations")
+    limit("--max-size", type=_positive, metavar="N", help="symbols in a power or in printed text")
+    return parser
+
+
+def _main_parser() -> _Parser:
+    summaries = (
+        f"  {name:11} {(m.__doc__ or '').splitlines()[0]}" for name, m in _COMMANDS.items()
+    )
+    parser = _Parser(
+        prog="rational",
+        usage="rational COMMAND [ARGUMENT ...]",
+        description="A workbench for rational languages.\n\ncommands:\n" + "\n".join(summaries),
+        epilog=_STATUSES.replace("; ", ";\n  "),
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("command", choices=_COMMANDS, metavar="COMMAND", help=argparse.SUPPRESS)
+    parser.add_argument("--version", action="version", version=f"rational {rational.__version__}")
+    return parser
+
+
+def _run(arguments: Sequence[str]) -> int:
+    if not arguments:
+        _main_parser().print_help()
+        return Exit.HOLDS
+    name = _main_parser().parse_args(arguments[:1]).command
+    options = _command_parser(name).parse_intermixed_args(arguments[1:])
+    console = Console(options.output)
+    try:
+        if options.alphabet is not None:
+            options.alphabet = as_alphabet(argument_text(options.alphabet))
+    except RationalError as error:
+        return console.report(error, "--alphabet")
+    try:
+        with rational.limits(
+            states=options.max_states,
+            steps=options.max_steps,
+            size=options.max_size,
+            seconds=options.timeout,
+        ):
+            status: Exit = _COMMANDS[name].run(options, console)
+        console.finish()
+    except RationalError as error:
+        return console.report(error)
+    return status
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run a command line, and return its exit status."""
+    try:
+        return int(_run(sys.argv[1:] if arguments is None else arguments))
+    except KeyboardInterrupt:
+        Console().note("interrupted")
+        return _INTERRUPTED
+    except MemoryError:
+        Console().note("unknown: out of memory; lower --max-steps to stop sooner")
+        return int(Exit.UNDECIDED)
+    except OSError as error:
+        # Python flushes standard output once more at exit, which would fail again.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if isinstance(error, BrokenPipeError):
+            return _PIPE_CLOSED
+        return int(Console().report(RationalError(f"cannot write the output: {error.strerror}")))

@@ -1,0 +1,153 @@
+"""Check claims, and give the least word that refutes each false one."""
+
+import os
+import sys
+from argparse import ArgumentParser, Namespace
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from proofs.checking import results
+from proofs.results import Result
+from rational.display import abridge
+from rational.errors import FormatError, LimitExceeded, RationalError
+from rational.expressions.notation.lexer import tokenize
+from rational.steps import Steps
+from workbench.console import Console, Exit, steps_as_json
+from workbench.inputs import argument_text, read_input
+
+EXAMPLES = """examples:
+  rational check "(ab)*a = a(ba)*" "ab+ac <= ab"
+  rational check --alphabet ab "~(a*) = A*bA*"
+  rational check identities.rat
+
+relations: =  !=  <=  >=  <  >  in  "not in\""""
+
+_EXITS = {
+    "true": Exit.HOLDS,
+    "false": Exit.FALSE,
+    "unknown": Exit.UNDECIDED,
+    "error": Exit.BAD_INPUT,
+}
+_LONGEST_CLAIM = 400  # characters echoed; JSON has the whole claim
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "claims", nargs="*", metavar="CLAIM", help="a claim, a claims file, or - for standard input"
+    )
+
+
+def run(options: Namespace, console: Console) -> Exit:
+    if not options.claims and sys.stdin and sys.stdin.isatty():
+        console.note("Type claims, one a line; end with Ctrl-D (on Windows, Ctrl-Z and Enter).")
+    status, counts, records = Exit.HOLDS, Counter[str](), []
+    sources = list(_sources(options.claims or ["-"], options.output))
+    for name, text in sources:
+        if name and len(sources) > 1 and not options.json:
+            console.print(name, "faint")
+        reported = None
+        for result in _results(name, text, options):
+            counts[result.status] += 1
+            status = status.worst(_EXITS[result.status])
+            place = _place(name, result, len(options.claims))
+            if result.status == "error" and result.error and result.error is not reported:
+                console.report(reported := result.error, place)  # once for a side of two steps
+            steps = Steps([])
+            try:
+                if options.steps:
+                    steps = result.steps()
+                tables = steps_as_json(steps)
+            except LimitExceeded as error:
+                status = status.worst(console.report(error, f"the steps of {place or 'the claim'}"))
+                steps, tables = Steps([]), []
+            if options.json:
+                records.append(_record(result, name) | ({"steps": tables} if options.steps else {}))
+            elif result.line:
+                _print(result, steps, console, numbered=bool(name))
+    if options.json:
+        console.print_json("check", {"results": records})
+    elif counts.total() > 1:
+        plural = "s" * (counts["error"] > 1)
+        console.print()
+        console.print(
+            ", ".join(f"{counts[word]} {word}" for word in _EXITS if counts[word]) + plural
+        )
+    return status
+
+
+def _sources(
+    arguments: Sequence[str], output: str | None
+) -> Iterator[tuple[str, str | RationalError]]:
+    """Each file with its name; claims that follow each other are the lines of one nameless text."""
+    for are_files, group in groupby(arguments, _is_file):
+        if not are_files:
+            yield "", "\n".join(map(argument_text, group))
+            continue
+        for path in group:
+            name = "standard input" if path == "-" else path
+            try:
+                yield name, read_input(path, output)
+            except FormatError as error:
+                if output is not None:  # a report without this file would replace a whole one
+                    raise
+                yield name, error
+
+
+def _is_file(argument: str) -> bool:
+    if argument == "-" or argument.lower().endswith((".rat", ".txt")):
+        return os.path.exists(argument) or "#" not in argument
+    return os.path.exists(argument) and all(
+        token.kind != "relation" for token in tokenize(argument, claim=True)
+    )
+
+
+def _results(name: str, text: str | RationalError, options: Namespace) -> Iterator[Result]:
+    """The results of a source; if there are none, why not, as a result on line 0."""
+    found = False
+    for result in results(text, options.alphabet) if isinstance(text, str) else ():
+        found = True
+        yield result
+    if not found:
+        empty = RationalError(f"no claim to check in {name or 'the arguments'}")
+        error = empty if isinstance(text, str) else text
+        yield Result(claim="", line=0, status="error", reason=str(error), error=error)
+
+
+def _place(name: str, result: Result, arguments: int) -> str:
+    if not result.line:
+        return ""
+    if name:
+        return f"{name}, line {result.line}"
+    return f"line {result.line}" if arguments > 1 or result.line > 1 else ""
+
+
+def _print(result: Result, steps: Steps, console: Console, numbered: bool) -> None:
+    if result.status == "error" and console.path is None:
+        return  # standard error has it
+    out = console.out
+    number = f"{result.line:>3}  " if numbered else ""
+    claim = out.show(abridge(result.claim, _LONGEST_CLAIM))
+    gap = " " * max(1, 7 - len(result.status))
+    label = out.paint(result.status, result.status)
+    out.write(f"{out.paint(number, 'faint') if number else ''}{label}{gap}{claim}")
+    indent = " " * (len(number) + 7)
+    if result.status != "true" or result.witness is not None:
+        console.print(indent + result.reason)
+    if result.notes:
+        console.print(indent + "; ".join(result.notes), "faint")
+    console.print_steps(steps, indent)
+
+
+def _record(result: Result, name: str) -> dict[str, object]:
+    return {
+        "claim": result.claim,
+        "line": result.line or None,
+        "status": result.status,
+        "witness": result.witness,
+        "witness_in": result.witness_in,
+        "alphabet": result.alphabet,
+        "reason": result.reason,
+        "notes": result.notes,
+        "file": name or None,
+    }

@@ -1,0 +1,138 @@
+"""Where a command's output goes: a terminal, a pipe or a file, in any encoding."""
+
+import json
+import os
+import sys
+from collections.abc import Mapping
+from enum import IntEnum
+from typing import TextIO
+
+from rational.display import visible
+from rational.errors import LimitExceeded, ParseError, RationalError
+from rational.formats.text import write_text
+from rational.steps import Steps, lay_out
+
+_COLOURS = {"true": "32", "false": "1;31", "unknown": "1;33", "error": "1;31", "faint": "2"}
+
+# What to print where the encoding lacks a sign. The notation reads these back, but for Σ.
+_PLAIN = {
+    **dict.fromkeys("ελ", "()"),
+    **dict.fromkeys("⊆≤", "<="),
+    **dict.fromkeys("⊇≥", ">="),
+    "∅": "{}",
+    "≠": "!=",
+    "≡": "==",
+    "⊊": "<",
+    "⊋": ">",
+    "⊈": "!<=",
+    "⊉": "!>=",
+    "∈": "in",
+    "∉": "not in",
+    "∪": "+",
+    "∩": "&",
+    "¬": "~",
+    "·": ".",
+    "−": "-",
+    "∗": "*",
+    "Σ": "\\Sigma ",
+    "⁺": "^+",
+    "⁻": "^-",
+    "¹": "1",
+    "…": "...",
+    "×": "x",
+    "→": "->",
+    "←": "<-",
+    "↔": "<->",
+}
+
+
+class Exit(IntEnum):
+    HOLDS = 0
+    FALSE = 1
+    BAD_INPUT = 2
+    UNDECIDED = 3
+
+    def worst(self, other: "Exit") -> "Exit":
+        return max(self, other, key=[Exit.HOLDS, Exit.UNDECIDED, Exit.FALSE, Exit.BAD_INPUT].index)
+
+
+class _Channel:
+    """A stream, or the lines kept for a file if there is none."""
+
+    def __init__(self, stream: TextIO | None) -> None:
+        self.stream = stream
+        self.kept: list[str] = []
+        self.encoding = getattr(stream, "encoding", None) or "utf-8"
+        self.coloured = stream is not None and stream.isatty() and _colours_work()
+
+    def show(self, text: str) -> str:
+        """The text with nothing in it that the terminal would obey or could not print."""
+        text = visible(text)
+        if text.isascii():
+            return text
+        lacking = {c for c in set(text) if not c.encode(self.encoding, "ignore")}
+        plain = text.translate({ord(c): _PLAIN[c] for c in lacking & _PLAIN.keys()})
+        return plain.encode(self.encoding, "backslashreplace").decode(self.encoding)
+
+    def paint(self, text: str, colour: str) -> str:
+        return f"\x1b[{_COLOURS[colour]}m{text}\x1b[0m" if self.coloured else text
+
+    def write(self, line: str) -> None:
+        if self.stream is None:
+            self.kept.append(line + "\n")
+        else:
+            print(line, file=self.stream, flush=True)
+
+
+class Console:
+    """Results go to standard output, or to a file at the end; errors go to standard error."""
+
+    def __init__(self, path: str | None = None) -> None:
+        self.path = path
+        self.out = _Channel(sys.stdout if path is None else None)
+        self.err = _Channel(sys.stderr)
+
+    def print(self, text: str = "", colour: str | None = None) -> None:
+        shown = self.out.show(text)
+        self.out.write(self.out.paint(shown, colour) if colour else shown)
+
+    def print_steps(self, steps: Steps, indent: str = "") -> None:
+        for place, table in enumerate(steps):
+            rows = [list(map(self.out.show, row)) for row in table.cells()]
+            text = lay_out(self.out.show(table.title), rows)
+            self.out.write("\n" * bool(place) + indent + text.replace("\n", "\n" + indent))
+
+    def print_json(self, kind: str, data: Mapping[str, object]) -> None:
+        stamp = {} if self.path is None else {"format": f"rational-{kind}", "version": 1}
+        self.out.write(json.dumps({**stamp, **data}, indent=2))
+
+    def report(self, error: RationalError, place: str = "") -> Exit:
+        """Print an error, with a caret if it has a position, and give its exit status."""
+        show = self.err.show
+        is_limit = isinstance(error, LimitExceeded)
+        label = "unknown" if is_limit else "error"
+        message, details = str(error), []
+        if isinstance(error, ParseError):
+            place = f"{place}, column {error.position + 1}".removeprefix(", ")
+            message, details = error.message, error.details(show)
+        headline = show(f"{place}: {message}" if place else message)
+        self.err.write("\n    ".join([f"{self.err.paint(label, label)}: {headline}", *details]))
+        return Exit.UNDECIDED if is_limit else Exit.BAD_INPUT
+
+    def note(self, text: str) -> None:
+        self.err.write(self.err.paint(self.err.show(text), "faint"))
+
+    def finish(self) -> None:
+        if self.path is not None and self.out.kept:
+            write_text(self.path, "".join(self.out.kept))
+
+
+def steps_as_json(steps: Steps) -> list[dict[str, object]]:
+    tables = [(table.title, table.cells()) for table in steps]
+    return [{"title": title, "header": cells[0], "rows": cells[1:]} for title, cells in tables]
+
+
+def _colours_work() -> bool:
+    # The old Windows console prints colour codes as text; Windows Terminal obeys them.
+    able = os.name != "nt" or "WT_SESSION" in os.environ
+    return able and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
