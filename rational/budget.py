@@ -16,7 +16,7 @@ from rational.errors import LimitExceeded, RationalError
 
 class Limits(NamedTuple):
     states: float = 5_000_000
-    steps: float = 10_000_000
+    steps: float = 5_000_000
     size: float = 2_000_000
     seconds: float = math.inf
 

@@ -1,5 +1,6 @@
 """What follows from some inclusions between sets of states, by union and transitivity."""
 
+from collections.abc import Set
 from itertools import chain, filterfalse
 
 from rational.budget import spend
@@ -13,6 +14,7 @@ _ALWAYS = -1  # stands in every set, so that an inclusion in the empty set is wa
 # congruence does not help it costs a constant factor instead of a quadratic term.
 _INITIAL_CREDIT = 100_000
 _CREDIT_PER_STATE = 2
+_BULK = 8  # set operations handle so many states in the time of one turn of a loop
 
 
 class Precongruence:
@@ -30,13 +32,15 @@ class Precongruence:
         self._bounded: set[int] = set()
         self._credit = _INITIAL_CREDIT
 
-    def assume(self, lower: States, upper: States) -> None:
+    def assume(self, lower: States, upper: States) -> Set[int]:
+        """Add an inclusion, and return all the states now assumed to lie below `upper`."""
         if upper not in self._below:
             self._below[upper] = set()
             self._watching.setdefault(max(upper, default=_ALWAYS), []).append(upper)
         self._below[upper] |= lower
         self._bounded |= lower
         self._credit += _CREDIT_PER_STATE * (len(lower) + len(upper))
+        return self._below[upper]
 
     def unproved(self, lower: States, upper: States) -> States:
         """The states of `lower` that are not shown to lie below `upper`."""
@@ -49,6 +53,7 @@ class Precongruence:
 
     def _out_of_reach(self, goals: States, start: States) -> States:
         """The goals left after saturating `start`."""
+        left = set(goals)
         known = {_ALWAYS, *start}
         queue = list(known)
         waiting: dict[int, list[States]] = {}
@@ -57,22 +62,21 @@ class Precongruence:
             chain(self._watching.get(state, ()), waiting.pop(state, ())) for state in queue
         )
         for upper in rules:
-            effort += 1
+            effort += 1 + len(upper) // _BULK
             if effort > self._credit:
                 break
             missing = next(filterfalse(known.__contains__, upper), None)
             if missing is not None:
                 waiting.setdefault(missing, []).append(upper)
                 continue
-            lower = self._below[upper]
-            goals -= lower
-            if not goals:
+            fresh = self._below[upper] - known
+            effort += len(self._below[upper]) // _BULK
+            left -= fresh
+            if not left:
                 break
-            effort += len(lower) // 8  # set operations are that much faster than this loop
-            fresh = lower - known
             known |= fresh
             queue += fresh
-        if goals:
+        if left:
             self._credit = max(0, self._credit - effort)
-        spend(effort // 2)
-        return goals
+        spend((effort + len(queue)) // 2)
+        return frozenset(left)

@@ -1,7 +1,7 @@
 """The least word that tells two sets of states apart, found on the fly."""
 
-from collections import deque
-from collections.abc import Mapping, Sequence
+import math
+from collections.abc import Container, Mapping, Sequence
 from functools import cache
 from typing import NamedTuple, Protocol
 
@@ -18,7 +18,8 @@ _Trail = tuple["_Trail", str] | None  # a word, as its longest proper prefix and
 class TransitionSystem(Protocol):
     """A nondeterministic automaton whose states are numbers, known one step at a time."""
 
-    def successors(self, states: States) -> Mapping[str, States]: ...
+    def successors(self, states: States, settled: Container[int] = ()) -> Mapping[str, States]:
+        """Where each letter leads. Spontaneous moves into `settled` states may be left out."""
 
     def nullable(self, states: States) -> bool: ...
 
@@ -31,49 +32,116 @@ class Inclusion(NamedTuple):
     side: Side
 
 
+Trace = list[tuple[Word, Inclusion]]
+
+
+class _Found(NamedTuple):
+    word: Word
+    side: Side
+    is_least: bool
+
+
 def least_counterexample(
-    system: TransitionSystem,
-    claims: Sequence[Inclusion],
-    trace: list[tuple[Word, Inclusion]] | None = None,
+    system: TransitionSystem, claims: Sequence[Inclusion], trace: Trace | None = None
 ) -> tuple[Word, Side] | None:
     """The least word in shortlex order that breaks one of the inclusions, and its side.
 
-    This builds a simulation up to congruence (Bonchi and Pous, 2013), breadth first. After a
-    word u, a state is dropped if the inclusions assumed for earlier words already put it below
-    the other side. The witness stays the least: if the dropped state led to a counterexample
-    uv, then v would break one of those inclusions, assumed for some u' < u, and u'v < uv.
+    One search finds a shortest such word, often known to be the least. If it is not,
+    each of its letters in turn is lowered as far as a further search allows.
 
-    Each inclusion that has to be examined is added to `trace`, with the word that led to it.
-    The worst case is exponential, as the problem is PSPACE-hard.
+    Each inclusion that the first search examines is added to `trace`, with the word that led to
+    it. The worst case is exponential, as the problem is PSPACE-hard.
     """
-    successors = cache(system.successors)
-    assumed = Precongruence()
-    queue: deque[tuple[_Trail, Sequence[Inclusion]]] = deque([(None, claims)])
-    visited = 0
-    while queue:
-        trail, inclusions = queue.popleft()
-        following: dict[str, list[Inclusion]] = {}
-        for lower, upper, side in inclusions:
-            spend(2 + (len(lower) + len(upper)) // 8)
-            lower = assumed.unproved(lower, upper)
-            if not lower:
-                continue
-            if trace is not None:
-                trace.append((_word(trail), Inclusion(lower, upper, side)))
-                spend(len(trace[-1][0]))
-            if system.nullable(lower) and not system.nullable(upper):
-                return _word(trail), side
-            assumed.assume(lower, upper)
-            above = successors(upper)
-            for letter, below in successors(lower).items():
-                step = Inclusion(below, above.get(letter, _NONE), side)
-                following.setdefault(letter, []).append(step)
-        if following:
-            visited += 1
-            check_states(visited)
-            spend(3 * len(following))
-            queue += [((trail, letter), following[letter]) for letter in sorted(following)]
-    return None
+    search = _Search(system)
+    found = search.shortest(claims, math.inf, trace)
+    if found is None:
+        return None
+    settled: list[str] = []
+    rest = list(reversed(found.word))
+    while rest and not found.is_least:
+        following = search.following(claims)
+        letter = rest.pop()
+        for smaller in sorted(a for a in following if a < letter):
+            if better := search.shortest(following[smaller], len(rest)):
+                found, letter, rest = better, smaller, list(reversed(better.word))
+                break
+        settled.append(letter)
+        claims = following[letter]
+    return Word([*settled, *reversed(rest)]), found.side
+
+
+class _Search:
+    def __init__(self, system: TransitionSystem) -> None:
+        self.system = system
+        self.successors = cache(system.successors)
+        self.visited = 0
+
+    def shortest(
+        self, claims: Sequence[Inclusion], longest: float, trace: Trace | None = None
+    ) -> _Found | None:
+        """A shortest counterexample, by a simulation up to congruence (Bonchi and Pous, 2013).
+
+        The search is breadth first. After a word u, a state is dropped if the inclusions
+        assumed so far put it below the other side: had it led to a counterexample uv, then v
+        would break one of them, assumed for a word u' no longer than u. Within one length the
+        smallest upper sets go first, since they imply the most; if no u' came after its u in
+        shortlex order, the word found is the least.
+        """
+        assumed = Precongruence()
+        level: list[tuple[_Trail, Sequence[Inclusion]]] = [(None, claims)]
+        in_order = True
+        while level and longest >= 0:
+            tasks = [(place, claim) for place, (_, claims) in enumerate(level) for claim in claims]
+            for place, claim in tasks:
+                spend(3 + (len(claim.lower) + len(claim.upper)) // 4)
+                if self.system.nullable(claim.lower) and not self.system.nullable(claim.upper):
+                    _record(trace, level[place][0], claim)
+                    return _Found(_word(level[place][0]), claim.side, in_order)
+            following: list[dict[str, list[Inclusion]]] = [{} for _ in level]
+            latest = 0
+            for place, claim in sorted(tasks, key=lambda task: len(task[1].upper)):
+                lower = assumed.unproved(claim.lower, claim.upper)
+                skipped: Container[int] = ()
+                if lower:
+                    settled = assumed.assume(lower, claim.upper)
+                    unproved = Inclusion(lower, claim.upper, claim.side)
+                    _record(trace, level[place][0], unproved)
+                    skipped = settled if len(settled) > len(lower) else ()
+                    self.step(unproved, following[place], skipped)
+                    self.visited += 1
+                    check_states(self.visited)
+                    latest = max(latest, place)
+                in_order &= latest <= place or (len(lower) == len(claim.lower) and not skipped)
+            level = [
+                ((trail, letter), after[letter])
+                for (trail, _), after in zip(level, following, strict=True)
+                for letter in sorted(after)
+            ]
+            longest -= 1
+        return None
+
+    def following(self, claims: Sequence[Inclusion]) -> dict[str, list[Inclusion]]:
+        """What the inclusions require after each letter."""
+        after: dict[str, list[Inclusion]] = {}
+        for claim in claims:
+            self.step(claim, after, ())
+        return after
+
+    def step(
+        self, claim: Inclusion, after: dict[str, list[Inclusion]], settled: Container[int]
+    ) -> None:
+        lower, upper, side = claim
+        below = self.system.successors(lower, settled) if settled else self.successors(lower)
+        above = self.successors(upper)
+        spend(2 * len(below))
+        for letter, states in below.items():
+            after.setdefault(letter, []).append(Inclusion(states, above.get(letter, _NONE), side))
+
+
+def _record(trace: Trace | None, trail: _Trail, claim: Inclusion) -> None:
+    if trace is not None:
+        trace.append((_word(trail), claim))
+        spend(len(trace[-1][0]))
 
 
 def _word(trail: _Trail) -> Word:

@@ -5,6 +5,7 @@ Python takes to start, and a check is meant to feel instant.
 """
 
 import argparse
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -107,6 +108,7 @@ def _run(arguments: Sequence[str]) -> int:
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command line, and return its exit status."""
+    gc.set_threshold(200_000)  # terms make no cycles, and looking for some takes a third of a run
     try:
         return int(_run(sys.argv[1:] if arguments is None else arguments))
     except KeyboardInterrupt:

@@ -6,7 +6,7 @@
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 
 from rational.budget import spend
 from rational.congruence import States
@@ -49,7 +49,7 @@ class PartialDerivatives:
     def nullable(self, states: States) -> bool:
         return not self._nullable.isdisjoint(states)
 
-    def successors(self, states: Iterable[int]) -> dict[str, States]:
+    def successors(self, states: Iterable[int], settled: Container[int] = ()) -> dict[str, States]:
         """For each letter, the union of the derivatives of these states, if it is not empty."""
         targets: defaultdict[str, list[int]] = defaultdict(list)
         queue = list(states)
@@ -61,10 +61,10 @@ class PartialDerivatives:
             for letter, target in moves:
                 targets[letter].append(target)
             for other in others:
-                if other not in seen:
+                if other not in seen and other not in settled:
                     seen.add(other)
                     queue.append(other)
-        spend(2 + work // 3)
+        spend(2 + work // 2)
         return {letter: frozenset(found) for letter, found in targets.items()}
 
     def derive(self, e: Term) -> dict[str, list[Term]]:

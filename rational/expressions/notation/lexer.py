@@ -108,6 +108,7 @@ class _Lexer:
             if self.tokens and self.tokens[-1].source == "&":
                 self.tokens.pop()  # the alignment mark of LaTeX, on one side or both
                 self.end += self.folded.startswith("&", self.end)
+            self.is_latex |= sign[0] == "\\"
             self.emit("relation", RELATIONS[sign])
         elif sign in LOOSE_RELATIONS:
             loose, strict = tuple(LOOSE_RELATIONS[sign])
