@@ -12,7 +12,7 @@ _ALWAYS = -1  # stands in every set, so that an inclusion in the empty set is wa
 # A deduction may be given up at no risk: the caller then explores a pair it could have skipped.
 # Fruitless ones are paid from a credit that grows with the exploration, so that where
 # congruence does not help it costs a constant factor instead of a quadratic term.
-_INITIAL_CREDIT = 100_000
+_INITIAL_CREDIT = 1_000_000
 _CREDIT_PER_STATE = 2
 _BULK = 8  # set operations handle so many states in the time of one turn of a loop
 
@@ -57,13 +57,13 @@ class Precongruence:
         known = {_ALWAYS, *start}
         queue = list(known)
         waiting: dict[int, list[States]] = {}
-        effort = 0
+        effort, most = 0, self._credit + _CREDIT_PER_STATE * len(known)
         rules = chain.from_iterable(
             chain(self._watching.get(state, ()), waiting.pop(state, ())) for state in queue
         )
         for upper in rules:
             effort += 1 + len(upper) // _BULK
-            if effort > self._credit:
+            if effort > most:
                 break
             missing = next(filterfalse(known.__contains__, upper), None)
             if missing is not None:

@@ -84,34 +84,37 @@ class _Search:
         The search is breadth first. After a word u, a state is dropped if the inclusions
         assumed so far put it below the other side: had it led to a counterexample uv, then v
         would break one of them, assumed for a word u' no longer than u. Within one length the
-        smallest upper sets go first, since they imply the most; if no u' came after its u in
-        shortlex order, the word found is the least.
+        least word goes first, then the smallest upper sets, since they imply the most. The word
+        found is the least unless a state was dropped before it on account of a later u'.
         """
         assumed = Precongruence()
         level: list[tuple[_Trail, Sequence[Inclusion]]] = [(None, claims)]
-        in_order = True
+        exact = 1  # nothing is missing before or in the first so many words of the level
         while level and longest >= 0:
             tasks = [(place, claim) for place, (_, claims) in enumerate(level) for claim in claims]
             for place, claim in tasks:
                 spend(3 + (len(claim.lower) + len(claim.upper)) // 4)
                 if self.system.nullable(claim.lower) and not self.system.nullable(claim.upper):
                     _record(trace, level[place][0], claim)
-                    return _Found(_word(level[place][0]), claim.side, in_order)
+                    return _Found(_word(level[place][0]), claim.side, is_least=place < exact)
+            tasks.sort(key=lambda task: len(task[1].upper) if task[0] else -1)
             following: list[dict[str, list[Inclusion]]] = [{} for _ in level]
             latest = 0
-            for place, claim in sorted(tasks, key=lambda task: len(task[1].upper)):
+            for place, claim in tasks:
                 lower = assumed.unproved(claim.lower, claim.upper)
                 skipped: Container[int] = ()
                 if lower:
                     settled = assumed.assume(lower, claim.upper)
+                    skipped = settled if len(settled) > len(lower) else ()
                     unproved = Inclusion(lower, claim.upper, claim.side)
                     _record(trace, level[place][0], unproved)
-                    skipped = settled if len(settled) > len(lower) else ()
                     self.step(unproved, following[place], skipped)
                     self.visited += 1
                     check_states(self.visited)
                     latest = max(latest, place)
-                in_order &= latest <= place or (len(lower) == len(claim.lower) and not skipped)
+                if place < latest and (skipped or lower != claim.lower):
+                    exact = min(exact, place)
+            exact = sum(map(len, following[:exact]))
             level = [
                 ((trail, letter), after[letter])
                 for (trail, _), after in zip(level, following, strict=True)

@@ -41,8 +41,8 @@ def test_near_misses_have_the_least_witness(binary, unary):
 
 
 def test_the_least_witness_when_a_later_word_implies_an_earlier_one():
-    # After b the right side is smaller than after a, so b is examined first and a is dropped.
-    assert str(included("(a+b)cd", "(a+b)cc + acb").witness) == "acd"
+    # After c the right side is smaller than after b, so c is examined first and b is dropped.
+    assert str(included("aa + (b+c)de", "aa + (b+c)dd + bdb").witness) == "bde"
     generator = random.Random(3)
     for _ in range(300):
         sides = [[*"ab", ("+", "a", "b"), ("+", "a", "b")] for _ in range(4)]
