@@ -25,7 +25,7 @@ def family(n):
 
 
 def unshared(n):
-    """The same identity, spelled so that the sides have no derived term in common."""
+    """The same identity, spelled so that the sides do not end alike."""
     left, start = family(n)[0], family(n - 1)[1]
     return left, f"{start}a+{start}b"
 

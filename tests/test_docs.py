@@ -1,0 +1,48 @@
+import contextlib
+import doctest
+import io
+import re
+import shlex
+
+import pytest
+from conftest import ROOT
+
+from workbench.cli import main
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text(encoding="utf-8"), re.M | re.S)
+
+
+@pytest.mark.parametrize("page", [p for p in PAGES if blocks(p, "pycon")], ids=lambda p: p.name)
+def test_python_examples(page):
+    source = "\n".join(blocks(page, "pycon"))
+    examples = doctest.DocTestParser().get_doctest(source, {}, page.name, str(page), 0)
+    failed, attempted = doctest.DocTestRunner().run(examples)
+    assert attempted and not failed
+
+
+@pytest.mark.parametrize(
+    ("line", "expected"),
+    [
+        pytest.param(*example.split("\n", 1), id=page.name)
+        for page in PAGES
+        for block in blocks(page, "console")
+        for example in re.split(r"^\$ ", block, flags=re.M)[1:]
+    ],
+)
+def test_command_examples(line, expected, monkeypatch):
+    monkeypatch.chdir(ROOT)
+    program, *arguments = shlex.split(line)
+    screen = io.StringIO()
+    with contextlib.redirect_stdout(screen), contextlib.redirect_stderr(screen):
+        main(arguments)
+    assert (program, screen.getvalue()) == ("rational", expected)
+
+
+def test_links_lead_somewhere():
+    for page in PAGES:
+        for target in re.findall(r"\]\(([\w./-]+)[#)]", page.read_text(encoding="utf-8")):
+            assert (page.parent / target).exists(), f"{page.name}: {target}"
