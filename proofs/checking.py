@@ -7,11 +7,11 @@ from functools import cache
 from proofs.claims import Chain, ClaimsReader, Fault
 from proofs.relations import COMPARISONS, decide
 from proofs.results import Result
+from rational.alphabets import as_alphabet
 from rational.budget import metered
 from rational.display import abridge
 from rational.errors import LimitExceeded, ParseError, RationalError
 from rational.expressions.expression import of_term
-from rational.expressions.notation.alphabets import as_alphabet
 from rational.expressions.notation.conventions import choose_reading
 from rational.expressions.notation.grammar import Node
 from rational.expressions.notation.meaning import meaning

@@ -5,14 +5,15 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+from rational.alphabets import Alphabet, as_alphabet, read_letters
 from rational.budget import metered
 from rational.errors import LimitExceeded, ParseError, RationalError
-from rational.expressions.notation.alphabets import Alphabet, read_alphabet
 from rational.expressions.notation.characters import fold
 from rational.expressions.notation.conventions import choose_reading, needs_alphabet
 from rational.expressions.notation.grammar import Node, parse_tokens
 from rational.expressions.notation.lexer import tokenize
 from rational.expressions.notation.meaning import meaning
+from rational.expressions.notation.names import read_name
 from rational.expressions.notation.tokens import Token
 from rational.formats.text import lines
 
@@ -119,7 +120,7 @@ class ClaimsReader:
             tokens = tokenize(line, start=keyword.end(), claim=True)
             if len(tokens) == 1:
                 raise tokens[0].refuse("the letters are missing, as in: alphabet a b")
-            self.alphabet, self.bad_alphabet_line = read_alphabet(tokens), None
+            self.alphabet, self.bad_alphabet_line = as_alphabet(read_letters(tokens)), None
         elif keyword[2]:
             self.define(line, number)
         else:
@@ -146,15 +147,8 @@ class ClaimsReader:
             raise
 
     def new_name(self, line: str, head: re.Match[str]) -> str:
-        first, *others, _ = tokenize(line[: head.end(1)], start=head.start(1))
-        name = first.value if first.kind == "symbol" and not others else head[1]
-        if (
-            not (name[0].isalpha() and name.isidentifier())
-            or first.kind != "symbol"
-            or name == "in"
-        ):
-            message = "a name is a letter, then letters or digits, as in H, E_2 or even"
-        elif name in (self.alphabet or ()):
+        name = read_name(line, *head.span(1), "let needs a name")
+        if name in (self.alphabet or ()):
             message = f"{name} is a letter of the alphabet, so it cannot be a name"
         elif name[1:] and all(c in self.names or c in (self.alphabet or ()) for c in name):
             message = f"{name} already reads as a product, so it cannot be a name"

@@ -1,28 +1,59 @@
-"""Rational languages: expressions, their derivatives, and verdicts with their reasons."""
+"""Rational languages: words, expressions, automata, equations, and verdicts with their reasons."""
 
+from rational.automata.automaton import Automaton
+from rational.automata.local import LocalLanguage
 from rational.budget import limits
 from rational.equivalence import equivalent, included
 from rational.errors import FormatError, LimitExceeded, ParseError, RationalError, Undecided
 from rational.expressions.expression import Expression, parse
-from rational.steps import Steps, Table
+from rational.kleene.coding import decode, encode, tag, untag
+from rational.kleene.conversion import to_expression
+from rational.kleene.derivation import brzozowski, derived_term_automaton, method_of_quotients
+from rational.kleene.equations import Solution, equations, solve
+from rational.kleene.extended import ExtendedAutomaton
+from rational.kleene.glushkov import glushkov, linearize
+from rational.kleene.thompson import thompson
+from rational.language import Language
+from rational.steps import Steps, Table, explain
 from rational.verdicts import Verdict
-from rational.words import Word
+from rational.words import Morphism, Word, shortlex
 
 __version__ = "0.1.0"
 
 __all__ = [
+    "Automaton",
     "Expression",
+    "ExtendedAutomaton",
     "FormatError",
+    "Language",
     "LimitExceeded",
+    "LocalLanguage",
+    "Morphism",
     "ParseError",
     "RationalError",
+    "Solution",
     "Steps",
     "Table",
     "Undecided",
     "Verdict",
     "Word",
+    "brzozowski",
+    "decode",
+    "derived_term_automaton",
+    "encode",
+    "equations",
     "equivalent",
+    "explain",
+    "glushkov",
     "included",
     "limits",
+    "linearize",
+    "method_of_quotients",
     "parse",
+    "shortlex",
+    "solve",
+    "tag",
+    "thompson",
+    "to_expression",
+    "untag",
 ]

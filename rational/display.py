@@ -37,3 +37,7 @@ def abridge(text: str, length: int = 60) -> str:
     """The text, without its middle if it is longer than `length`."""
     half = length // 2
     return text if len(text) <= length else f"{text[:half]}…{text[-half:]}"
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'s' * (number != 1)}"

@@ -1,6 +1,7 @@
 """The errors that the workbench raises on purpose."""
 
 from collections.abc import Callable, Sequence
+from typing import SupportsIndex
 
 from rational.display import abridge, excerpt, visible, width
 
@@ -11,6 +12,12 @@ class RationalError(Exception):
 
 class FormatError(RationalError):
     """A file that cannot be read or written."""
+
+
+class UnknownName(RationalError, KeyError):
+    """A name that was looked up and is not there."""
+
+    __str__ = RationalError.__str__
 
 
 class Undecided(RationalError):
@@ -67,3 +74,9 @@ def check_choice(option: str, value: object, choices: Sequence[str]) -> None:
     if value not in choices:
         listed = ", ".join(map(repr, choices[:-1]))
         raise RationalError(f"{option} is {listed} or {choices[-1]!r}, not {abridge(repr(value))}")
+
+
+def check_natural(what: str, value: object, least: int = 0) -> int:
+    if isinstance(value, SupportsIndex) and value.__index__() >= least:
+        return value.__index__()
+    raise RationalError(f"{what} is an integer from {least} up, not {abridge(repr(value))}")

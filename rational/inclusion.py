@@ -1,7 +1,7 @@
 """The least word that tells two sets of states apart, found on the fly."""
 
 import math
-from collections.abc import Container, Mapping, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from functools import cache
 from typing import NamedTuple, Protocol
 
@@ -30,6 +30,11 @@ class Inclusion(NamedTuple):
     lower: States
     upper: States
     side: Side
+
+
+def inclusions(left: States, right: States, sides: Iterable[Side]) -> list[Inclusion]:
+    """The claims that each of the given sides is included in the other."""
+    return [Inclusion(*((left, right) if s == "left" else (right, left)), s) for s in sides]
 
 
 Trace = list[tuple[Word, Inclusion]]

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
 from rational.display import abridge, escape
 from rational.errors import RationalError
@@ -58,3 +58,12 @@ def spell(letter: str, ascii_only: bool = False) -> str:
 
 def spell_alphabet(alphabet: Iterable[str]) -> str:
     return "{" + ", ".join(map(spell, sorted(alphabet))) + "}"
+
+
+def outside(letter: str, alphabet: Iterable[str]) -> str:
+    return f"{spell(letter)} is not in the alphabet {abridge(spell_alphabet(alphabet), 100)}"
+
+
+def check_letters(letters: Iterable[str], alphabet: Collection[str]) -> None:
+    if foreign := set(letters).difference(alphabet):
+        raise RationalError(outside(min(foreign), alphabet))

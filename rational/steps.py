@@ -1,10 +1,13 @@
 """The work of an algorithm, as tables that print as text, LaTeX or HTML."""
 
 import html
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import AbstractContextManager, contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
+from typing import Any
 
-from rational.budget import check_size
+from rational.budget import check_size, spend
 from rational.display import escape, visible, width
 
 _WIDEST_PADDED = 60  # a longer cell pushes its row along instead of widening every row
@@ -23,6 +26,7 @@ _LATEX = {
             "⊆": r"\subseteq",
             "⊇": r"\supseteq",
             "×": r"\times",
+            "√": r"\surd",
             "⁻": "^-",
             "¹": "^1",
             "*": "*",
@@ -78,12 +82,13 @@ class Table:
 
 @dataclass(frozen=True)
 class Steps:
-    """A sequence of tables."""
+    """A sequence of tables, and the `result` that they lead to."""
 
     tables: tuple[Table, ...]
+    result: Any
 
-    def __init__(self, tables: Iterable[Table]) -> None:
-        vars(self).update(tables=tuple(tables))
+    def __init__(self, tables: Iterable[Table], result: Any = None) -> None:
+        vars(self).update(tables=tuple(tables), result=result)
 
     def __iter__(self) -> Iterator[Table]:
         return iter(self.tables)
@@ -104,6 +109,42 @@ class Steps:
         return "\n".join(table.html() for table in self)
 
     _repr_html_ = html
+
+
+_recorded: ContextVar[list[Table] | None] = ContextVar("recorded", default=None)
+
+
+def explain(algorithm: Callable[..., Any], /, *arguments: Any, **options: Any) -> Steps:
+    """Call an algorithm and keep its work, as in `explain(A.minimize, method="moore")`."""
+    tables: list[Table] = []
+    with _recording(tables):
+        result = algorithm(*arguments, **options)
+    return Steps(tables, result)
+
+
+def explaining() -> bool:
+    return _recorded.get() is not None
+
+
+def record(title: str, header: Iterable[object], rows: Iterable[Iterable[object]]) -> None:
+    """Add a table to the explanation, if one is asked for; otherwise `rows` is not read."""
+    if (tables := _recorded.get()) is not None:
+        tables.append(Table(title, header, rows))
+        spend(len(tables[-1].rows) * len(tables[-1].header))
+
+
+def silently() -> AbstractContextManager[None]:
+    """A block whose work is no part of the explanation."""
+    return _recording(None)
+
+
+@contextmanager
+def _recording(tables: list[Table] | None) -> Iterator[None]:
+    token = _recorded.set(tables)
+    try:
+        yield
+    finally:
+        _recorded.reset(token)
 
 
 def lay_out(title: str, rows: Sequence[Sequence[str]]) -> str:

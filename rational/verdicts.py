@@ -1,7 +1,7 @@
 """Answers that come with their reason."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
 
 from rational.words import Word
 
@@ -21,12 +21,12 @@ def only_in(word: Word, side: Side) -> str:
     return f"{word or 'the empty word ε'} is in the {side} side but not in the {other}"
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, repr=False, eq=False)
 class Verdict:
     """The answer to a claim, truthy exactly when the claim holds.
 
     `witness` is the least word, in shortlex order, that refutes the claim, and `witness_in`
-    the side that holds it.
+    the side that holds it. `evidence` is whatever else the reason speaks of, such as two runs.
     """
 
     holds: bool
@@ -34,6 +34,15 @@ class Verdict:
     witness: Word | None = None
     witness_in: Side | None = None
     alphabet: tuple[str, ...] = ()
+    evidence: Any = None
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, bool):  # or `verdict == True` would be quietly false
+            return self.holds == other
+        return isinstance(other, Verdict) and vars(self) == vars(other)
+
+    def __hash__(self) -> int:
+        return hash(self.holds)
 
     def __bool__(self) -> bool:
         return self.holds

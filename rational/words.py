@@ -1,15 +1,21 @@
-"""Words: finite sequences of letters."""
+"""Words, their factors and orders, and morphisms of free monoids (Pin, 2.1)."""
 
-from collections.abc import Iterable
-from typing import Self
+from collections.abc import Iterable, Mapping
+from typing import Any, Self, SupportsIndex, overload
 
+from rational.budget import check_size, metered, spend
+from rational.containers import FrozenMap, OrderedSet
 from rational.display import abridge
 from rational.errors import RationalError
 from rational.letters import DIGITS, as_letter, quote, spell, split_subscript
 
 
 class Word(tuple[str, ...]):
-    """A tuple of letters that prints as `aba` or `ε`. A `str` gives one letter a character."""
+    """A tuple of letters that prints as `aba` or `ε`.
+
+    A `str` gives one letter a character, but "ε" is the empty word. `<` is the lexicographic
+    order; `is_prefix_of` is the prefix order, and `shortlex` the key of the shortlex order.
+    """
 
     __slots__ = ()
 
@@ -18,7 +24,9 @@ class Word(tuple[str, ...]):
             raise RationalError(
                 f"a word is a string or a sequence of letters, not {abridge(repr(letters))}"
             )
-        return super().__new__(cls, map(as_letter, letters))
+        if isinstance(letters, str):
+            return super().__new__(cls, "" if letters == "ε" else letters)
+        return super().__new__(cls, letters if type(letters) is Word else map(as_letter, letters))
 
     def __str__(self) -> str:
         spelling = {letter: spell(letter) for letter in set(self)}
@@ -27,5 +35,117 @@ class Word(tuple[str, ...]):
         return "".join(map(spelling.__getitem__, self)) or "ε"
 
     def __repr__(self) -> str:
-        characters = all(len(letter) == 1 for letter in self)
+        characters = all(len(letter) == 1 for letter in self) and self != ("ε",)
         return f"Word({''.join(self) if characters else list(self)!r})"
+
+    @overload
+    def __getitem__(self, index: SupportsIndex) -> str: ...
+    @overload
+    def __getitem__(self, index: slice) -> "Word": ...
+    def __getitem__(self, index: Any) -> Any:
+        found = super().__getitem__(index)
+        return tuple.__new__(Word, found) if isinstance(index, slice) else found
+
+    def __add__(self, other: Iterable[str]) -> "Word":  # type: ignore[override]
+        return tuple.__new__(Word, (*self, *Word(other)))
+
+    def __mul__(self, exponent: SupportsIndex) -> "Word":
+        check_size(len(self) * exponent.__index__())
+        return tuple.__new__(Word, super().__mul__(exponent))
+
+    __pow__ = __mul__
+
+    def reverse(self) -> "Word":
+        return self[::-1]
+
+    def prefixes(self) -> OrderedSet["Word"]:
+        return self._listed(self[:n] for n in range(len(self) + 1))
+
+    def suffixes(self) -> OrderedSet["Word"]:
+        return self._listed(self[n:] for n in range(len(self) + 1))
+
+    def factors(self) -> OrderedSet["Word"]:
+        ends = range(len(self) + 1)
+        return self._listed(self[i:j] for j in ends for i in range(j + 1))
+
+    def subwords(self) -> OrderedSet["Word"]:
+        """The words left by deleting letters; there may be exponentially many."""
+        found = {Word()}
+        with metered():
+            for letter in self:
+                spend(sum(2 + len(word) // 8 for word in found))
+                found |= {word + [letter] for word in found}  # noqa: RUF005
+        return self._listed(found)
+
+    def conjugates(self) -> OrderedSet["Word"]:
+        """The words vu such that this one is uv."""
+        return self._listed(self[n:] + self[:n] for n in range(len(self.primitive_root()) or 1))
+
+    @staticmethod
+    def _listed(words: Iterable["Word"]) -> OrderedSet["Word"]:
+        found = set()
+        with metered():
+            for word in words:
+                spend(1 + len(word) // 8)
+                found.add(word)
+        return OrderedSet(sorted(found, key=shortlex))
+
+    def primitive_root(self) -> "Word":
+        """The shortest word of which this one is a power: it starts again in ww after its root."""
+        [text] = _as_strings(self)
+        return self[: (text + text).find(text, 1)]
+
+    def is_primitive(self) -> bool:
+        return bool(self) and self.primitive_root() == self
+
+    def is_prefix_of(self, other: Iterable[str]) -> bool:
+        return Word(other)[: len(self)] == self
+
+    def is_suffix_of(self, other: Iterable[str]) -> bool:
+        return self.reverse().is_prefix_of(Word(other).reverse())
+
+    def is_factor_of(self, other: Iterable[str]) -> bool:
+        inner, outer = _as_strings(self, Word(other))
+        return inner in outer
+
+    def is_subword_of(self, other: Iterable[str]) -> bool:
+        remaining = iter(Word(other))
+        return all(letter in remaining for letter in self)
+
+    def is_conjugate_to(self, other: Iterable[str]) -> bool:
+        word = Word(other)
+        return len(word) == len(self) and self.is_factor_of(word + word)
+
+
+def shortlex(word: Iterable[str]) -> tuple[int, Word]:
+    """The key that sorts words by length, then lexicographically."""
+    word = Word(word)
+    return len(word), word
+
+
+def _as_strings(*words: Word) -> list[str]:
+    """The words with one character for each letter, so that `str` can search them."""
+    code: dict[str, str] = {}
+    return ["".join(code.setdefault(a, chr(len(code))) for a in word) for word in words]
+
+
+class Morphism(FrozenMap[str, Word]):
+    """The morphism that sends each letter to a word. It fixes the letters that it does not name."""
+
+    def __init__(self, images: Mapping[str, Iterable[str]]) -> None:
+        if not isinstance(images, Mapping):
+            raise RationalError(f"a morphism maps letters to words, not {abridge(repr(images))}")
+        super().__init__((as_letter(letter), Word(image)) for letter, image in images.items())
+
+    def __call__(self, word: Iterable[str]) -> Word:
+        images = [self.get(letter, (letter,)) for letter in Word(word)]
+        check_size(sum(map(len, images)))
+        return Word(letter for image in images for letter in image)
+
+    def then(self, other: Mapping[str, Iterable[str]]) -> "Morphism":
+        """This morphism followed by another."""
+        second = Morphism(other)
+        return Morphism({a: second(self([a])) for a in (*self, *second)})
+
+    def __repr__(self) -> str:
+        return f"Morphism({super().__repr__()})"

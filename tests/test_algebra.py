@@ -71,7 +71,7 @@ def test_operators():
     assert Expression.sum([a, b]) is a | b
     assert Expression.product([a, b]) is Expression.word("ab") is Expression("ab")
     assert a.complement("ab") is parse("~a", "ab")
-    with pytest.raises(RationalError, match="natural number"):
+    with pytest.raises(RationalError, match="from 0 up"):
         a**-1
     with pytest.raises(TypeError):
         a + 1

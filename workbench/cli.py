@@ -12,8 +12,8 @@ from collections.abc import Sequence
 from typing import NoReturn
 
 import rational
+from rational.alphabets import as_alphabet
 from rational.errors import RationalError
-from rational.expressions.notation.alphabets import as_alphabet
 from workbench.commands import check, derive
 from workbench.console import Console, Exit
 from workbench.inputs import argument_text

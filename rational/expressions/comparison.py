@@ -6,7 +6,7 @@ from functools import lru_cache
 from rational.budget import metered, spend
 from rational.expressions.partial_derivatives import PartialDerivatives
 from rational.expressions.terms import Term, union
-from rational.inclusion import Inclusion, least_counterexample
+from rational.inclusion import Inclusion, inclusions, least_counterexample
 from rational.verdicts import Side
 from rational.words import Word
 
@@ -15,7 +15,9 @@ def separate(left: Term, right: Term, *sides: Side) -> tuple[Word, Side] | None:
     """The least word that is in one of the given sides and not in the other side."""
     system = PartialDerivatives()
     with metered(left.length + right.length):
-        return least_counterexample(system, _inclusions(system, left, right, sides))
+        return least_counterexample(
+            system, inclusions(system.states(left), system.states(right), sides)
+        )
 
 
 def exploration(left: Term, right: Term, *sides: Side) -> list[tuple[Word, Term, Side, Term]]:
@@ -24,20 +26,15 @@ def exploration(left: Term, right: Term, *sides: Side) -> list[tuple[Word, Term,
     trace: list[tuple[Word, Inclusion]] = []
     rows: list[tuple[Word, Term, Side, Term]] = []
     with metered(left.length + right.length):
-        least_counterexample(system, _inclusions(system, left, right, sides), trace)
+        least_counterexample(
+            system, inclusions(system.states(left), system.states(right), sides), trace
+        )
         for word, (lower, upper, side) in trace:
             below, above = (union(system.terms[q] for q in states) for states in (lower, upper))
             rows.append(
                 (word, below, side, above) if side == "left" else (word, above, side, below)
             )
     return rows
-
-
-def _inclusions(
-    system: PartialDerivatives, left: Term, right: Term, sides: Iterable[Side]
-) -> list[Inclusion]:
-    x, y = system.states(left), system.states(right)
-    return [Inclusion(x, y, side) if side == "left" else Inclusion(y, x, side) for side in sides]
 
 
 def contains(e: Term, word: Iterable[str]) -> bool:

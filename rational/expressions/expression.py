@@ -3,27 +3,29 @@
 import threading
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import AbstractContextManager
-from typing import NoReturn, get_args
+from typing import NoReturn, TypeVar, get_args
 from weakref import WeakValueDictionary
 
+from rational.alphabets import as_alphabet
 from rational.budget import metered
+from rational.containers import OrderedSet
 from rational.display import abridge
-from rational.errors import LimitExceeded, RationalError, check_choice
+from rational.errors import LimitExceeded, RationalError, check_choice, check_natural
 from rational.expressions import structure, terms
 from rational.expressions.comparison import contains
 from rational.expressions.derivatives import derivative, derivative_table
 from rational.expressions.derived_terms import DerivedKind, derived_terms
-from rational.expressions.notation.alphabets import as_alphabet
 from rational.expressions.notation.reader import read
 from rational.expressions.printing import Style, write
+from rational.expressions.simplification import simplify
 from rational.expressions.terms import Kind, Term
-from rational.letters import as_letter
-from rational.ordered_set import OrderedSet
+from rational.letters import DIGITS, as_letter
 from rational.verdicts import Side
 from rational.words import Word
 
 _expressions: WeakValueDictionary[Term, "Expression"] = WeakValueDictionary()
 _lock = threading.RLock()
+_Image = TypeVar("_Image")
 _LONGEST_SHOWN = 2_000  # letters, in a repr or a notebook
 
 
@@ -89,9 +91,7 @@ class Expression:
         return of_term(terms.build(kind, [self._term, other._term]))
 
     def __pow__(self, exponent: int) -> "Expression":
-        if not isinstance(exponent, int) or exponent < 0:
-            raise RationalError(f"an exponent is a natural number, not {abridge(repr(exponent))}")
-        return of_term(terms.power(self._term, exponent))
+        return of_term(terms.power(self._term, check_natural("an exponent", exponent)))
 
     def star(self) -> "Expression":
         return of_term(terms.star(self._term))
@@ -99,6 +99,11 @@ class Expression:
     def complement(self, alphabet: Iterable[str]) -> "Expression":
         """The words over the alphabet that this expression does not denote."""
         return of_term(terms.complement(self._term, as_alphabet(alphabet)))
+
+    def simplify(self) -> "Expression":
+        """An equivalent expression with no more letters or signs, which simplifies to itself."""
+        with self._metered():
+            return of_term(simplify(self._term))
 
     def reverse(self) -> "Expression":
         """The mirror image."""
@@ -109,10 +114,7 @@ class Expression:
 
         This acts on the text. With `&`, `\\` or `~` it is not a substitution of languages.
         """
-        replacements = {
-            as_letter(name): term_of(parse(image) if isinstance(image, str) else image)
-            for name, image in images.items()
-        }
+        replacements = {a: term_of(e) for a, e in read_images(images, self.letters).items()}
         with self._metered():
             return of_term(structure.substitute(self._term, replacements))
 
@@ -224,6 +226,25 @@ class Expression:
 def parse(text: str, alphabet: Iterable[str] | None = None) -> Expression:
     """Read an expression. Σ and complements range over the alphabet, by default its letters."""
     return of_term(read([text], alphabet)[0][0])
+
+
+def read_images(
+    images: Mapping[str, _Image | str], letters: Iterable[str]
+) -> dict[str, _Image | Expression]:
+    """The images of a substitution on these letters, with the texts among them read together.
+
+    A lone 0 or 1 is a letter among digits. Elsewhere it could be meant either way, and is refused.
+    """
+    if not isinstance(images, Mapping):
+        raise RationalError(f"a substitution maps letters to images, not {abridge(repr(images))}")
+    texts = [image or "ε" for image in images.values() if isinstance(image, str)]
+    found, reading = read(texts, None, DIGITS.intersection(letters))
+    if reading.signs & {"0", "1"} & set(map(str.strip, texts)):
+        raise RationalError(
+            'an image 0 or 1 may be a letter or a constant; write "0" or "1" in quotes, or ∅ or ε'
+        )
+    parsed = map(of_term, found)
+    return {as_letter(a): next(parsed) if isinstance(e, str) else e for a, e in images.items()}
 
 
 def of_term(term: Term) -> Expression:

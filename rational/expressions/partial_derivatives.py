@@ -11,11 +11,10 @@ from collections.abc import Container, Iterable, Sequence
 from rational.budget import spend
 from rational.congruence import States
 from rational.expressions.derivatives import meet, without
-from rational.expressions.terms import ZERO, Term, complement, concatenate, split, union
+from rational.expressions.terms import BOOLEAN, ZERO, Term, complement, concatenate, split, union
 from rational.recursion import Rule, evaluate
 
 _Move = tuple[str, Term]
-_BOOLEAN = ("intersection", "difference", "complement")
 
 
 class PartialDerivatives:
@@ -56,7 +55,7 @@ class PartialDerivatives:
         seen = set(queue)
         work = 0
         for state in queue:
-            moves, others = self._unfolded.get(state) or self._unfold(state)
+            moves, others = self._unfolded.get(state) or self.unfold(state)
             work += len(moves) + len(others)
             for letter, target in moves:
                 targets[letter].append(target)
@@ -72,7 +71,8 @@ class PartialDerivatives:
         found = self.successors([self.number(e)])
         return {a: [self.terms[state] for state in sorted(found[a])] for a in found}
 
-    def _unfold(self, state: int) -> tuple[list[tuple[str, int]], list[int]]:
+    def unfold(self, state: int) -> tuple[list[tuple[str, int]], list[int]]:
+        """The moves of a state on letters, and the other states that it stands for."""
         e = self.terms[state]
         first, rest = split(e)
         moves: list[_Move] = []
@@ -99,7 +99,7 @@ class PartialDerivatives:
     def _inside_out(self, e: Term) -> Rule[Term, list[_Move]]:
         """The moves of a Boolean term, after those of the ones in it, so that nothing recurses."""
         yield _front(e)
-        if e.kind not in _BOOLEAN:
+        if e.kind not in BOOLEAN:
             return []
         left, right = self.derive(e.operands[0]), self.derive(e.operands[-1])
         moves = []

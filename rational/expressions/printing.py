@@ -7,6 +7,7 @@ from rational.budget import check_size
 from rational.expressions.structure import letters
 from rational.expressions.terms import Term, factors
 from rational.letters import DIGITS, is_bare, quote, spell, split_subscript
+from rational.recursion import Rule, evaluate
 
 Style = Literal["text", "ascii", "latex"]
 
@@ -72,6 +73,25 @@ def write(root: Term, style: Style = "text", alphabet: Collection[str] | None = 
                 pieces.append(signs.complement)
             stack += reversed(_layout(item, signs, style))
     return "".join(pieces).rstrip()
+
+
+class Width:
+    """The number of signs that a term prints as, where a letter counts for one."""
+
+    def __init__(self) -> None:
+        self._known: dict[Term, int] = {}
+
+    def __call__(self, e: Term) -> int:
+        return evaluate(self._of, e, self._known)
+
+    def _of(self, e: Term) -> Rule[Term, int]:
+        if e.kind == "product":  # by its two halves, so that shared suffixes count once
+            pieces = [x for f in e.operands for x in _operand(f, _PRODUCT)]
+        else:
+            pieces = list(_layout(e, _SIGNS["text"], "text"))
+        widths = yield [piece for piece in pieces if isinstance(piece, Term)]
+        signs = sum(len(piece) for piece in pieces if isinstance(piece, str))
+        return sum(widths) + signs + (e.kind == "complement")
 
 
 def _layout(e: Term, signs: _Signs, style: Style) -> list[Term | str]:

@@ -1,30 +1,39 @@
 """Functions defined by induction on a term. Each is linear in its distinct subterms."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from rational.expressions import terms
-from rational.expressions.terms import Kind, Term, arguments, build
+from rational.expressions.terms import BOOLEAN, Kind, Term, arguments, build
 from rational.recursion import Rule, evaluate
 
 # A subterm, with its operands given by their places earlier in the same list.
 Row = tuple[Kind, str, tuple[str, ...], tuple[int, ...]]
 
 
-def letters(*roots: Term) -> set[str]:
-    """The letters that occur in the terms, with those that their complements range over."""
-    found: set[str] = set()
+def subterms(*roots: Term) -> Iterator[Term]:
     seen, stack = set(roots), list(roots)
     while stack:
-        e = stack.pop()
-        if e.kind == "letter":
-            found.add(e.letter)
-        elif e.alphabet:
-            found.update(e.alphabet)
+        yield (e := stack.pop())
         for operand in e.operands:
             if operand not in seen:
                 seen.add(operand)
                 stack.append(operand)
+
+
+def letters(*roots: Term) -> set[str]:
+    """The letters that occur in the terms, with those that their complements range over."""
+    found: set[str] = set()
+    for e in subterms(*roots):
+        if e.kind == "letter":
+            found.add(e.letter)
+        elif e.alphabet:
+            found.update(e.alphabet)
     return found
+
+
+def is_plain(root: Term) -> bool:
+    """Whether the term has no intersection, difference or complement."""
+    return all(e.kind not in BOOLEAN for e in subterms(root))
 
 
 def star_height(root: Term) -> int:

@@ -20,6 +20,7 @@ from rational.budget import check_size, metered, spend
 Kind = Literal[
     "zero", "one", "letter", "product", "sum", "star", "intersection", "difference", "complement"
 ]
+BOOLEAN = ("intersection", "difference", "complement")
 
 
 class Term:

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from rational.alphabets import Alphabet
 from rational.display import abridge
 from rational.errors import ParseError
-from rational.expressions.notation.alphabets import Alphabet
 from rational.expressions.notation.characters import RESEMBLES
 from rational.expressions.notation.grammar import Node, walk
 from rational.expressions.structure import letters
@@ -58,7 +58,7 @@ def choose_reading(
         return Reading(("A",), False, _CONSTANTS, doubtful=True)
 
     only_digits = (others if a_is_sign else bare | certain) <= DIGITS
-    just_constants = not certain and all(node in sides for node in digits) and others <= _CONSTANTS
+    just_constants = not certain and set(digits) <= set(sides) and others <= _CONSTANTS
     constants = bool(digits) and (just_constants or not only_digits)
     signs = frozenset({"A"} if a_is_sign else ()) | (_CONSTANTS if constants else frozenset())
     found = (bare - signs) | certain

@@ -13,7 +13,7 @@ from rational.expressions.notation.tokens import bracket
 from rational.expressions.quotients import left_quotient, right_quotient
 from rational.expressions.structure import letters
 from rational.expressions.terms import ONE, ZERO, Term
-from rational.letters import spell, spell_alphabet
+from rational.letters import outside
 from rational.recursion import Rule, evaluate
 
 _HUGE = 10**18  # stands for every exponent too long to be worth converting
@@ -78,18 +78,15 @@ class _Meaning:
         if len(name) > 3 and node.kind == "symbol":
             check_digits_after(node.token, self.reading.alphabet)
         if name not in self.letters:
-            raise node.token.refuse(self.outside(name))
+            raise node.token.refuse(outside(name, self.letters))
         return self.letters[name]
-
-    def outside(self, letter: str) -> str:
-        return f"{spell(letter)} is not in the alphabet {spell_alphabet(self.reading.alphabet)}"
 
     def check_name(self, node: Node, e: Term) -> None:
         name = node.token.value
         if name in self.letters or set(name) <= self.letters.keys():
             raise node.token.refuse(f"{name} is a name, but also a word over the alphabet")
         if node.children[0].term and (foreign := letters(e) - self.letters.keys()):
-            raise node.token.refuse(f"in {name}, {self.outside(min(foreign))}")
+            raise node.token.refuse(f"in {name}, {outside(min(foreign), self.letters)}")
 
 
 def _flattened(root: Node) -> list[Node]:

@@ -2,16 +2,16 @@
 
 from collections.abc import Iterable, Sequence
 
+from rational.alphabets import as_alphabet
 from rational.budget import metered
 from rational.display import abridge
 from rational.errors import RationalError
-from rational.expressions.notation.alphabets import as_alphabet
 from rational.expressions.notation.conventions import Reading, choose_reading
 from rational.expressions.notation.grammar import parse_tokens
 from rational.expressions.notation.lexer import tokenize
 from rational.expressions.notation.meaning import meaning
 from rational.expressions.terms import Term
-from rational.letters import spell, spell_alphabet
+from rational.letters import check_letters
 
 
 def read(
@@ -22,10 +22,8 @@ def read(
         if not isinstance(text, str):
             raise RationalError(f"an expression is written as text, not {abridge(repr(text))}")
     declared = None if alphabet is None else as_alphabet(alphabet)
-    if declared is not None and (foreign := set(more_letters) - set(declared)):
-        raise RationalError(
-            f"{spell(min(foreign))} is not in the alphabet {spell_alphabet(declared)}"
-        )
+    if declared is not None:
+        check_letters(more_letters, declared)
     with metered(sum(map(len, texts))):
         trees = [parse_tokens(tokenize(text), {}) for text in texts]
         reading = choose_reading(trees, declared, more_letters)

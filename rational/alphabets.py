@@ -13,16 +13,22 @@ Alphabet = tuple[str, ...]  # sorted, without repeats
 
 
 def as_alphabet(letters: Iterable[str]) -> Alphabet:
+    return tuple(sorted(set(as_letters(letters))))
+
+
+def as_letters(letters: Iterable[str]) -> list[str]:
+    """The letters in the order given, or sorted if they come as a set."""
     if isinstance(letters, str):
-        return read_alphabet(tokenize(letters))
+        return read_letters(tokenize(letters))
     if not isinstance(letters, Iterable):
         raise RationalError(
             f"an alphabet is a string or a collection of letters, not {abridge(repr(letters))}"
         )
-    return tuple(sorted(set(map(as_letter, letters))))
+    listed = list(map(as_letter, letters))
+    return sorted(listed) if isinstance(letters, set | frozenset) else listed
 
 
-def read_alphabet(tokens: Sequence[Token]) -> Alphabet:
+def read_letters(tokens: Sequence[Token]) -> list[str]:
     *body, _ = tokens
     equals = next((n for n, token in enumerate(body[:2]) if token.source == "="), -1)
     body = body[equals + 1 :]  # as in Σ = {a, b}
@@ -41,4 +47,4 @@ def read_alphabet(tokens: Sequence[Token]) -> Alphabet:
         raise runs[0][0].refuse(
             'letters are either all apart or all together; a long letter needs quotes, as in "if"'
         )
-    return tuple(sorted({token.value for token in letters}))
+    return [token.value for token in letters]

@@ -1,0 +1,1 @@
+"""Finite automata. The algorithms work on numbered states; `Automaton` gives them names."""

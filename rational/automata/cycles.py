@@ -1,0 +1,102 @@
+"""What the cycles of an automaton say: finiteness, pumping, one-letter languages."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from rational.automata.dfa import DFA
+from rational.automata.forms import remove_epsilon, trim
+from rational.automata.minimization import reduced
+from rational.automata.nfa import NFA
+from rational.automata.runs import least_word
+from rational.errors import RationalError
+from rational.letters import quote, spell
+from rational.words import Word
+
+
+class Pumping(NamedTuple):
+    """Words such that y is not empty and every xyⁿz is in the language."""
+
+    x: Word
+    y: Word
+    z: Word
+
+
+class UnaryForm(NamedTuple):
+    """X + Y(aᵖ)* (Lawson, Theorem 2.2.1), by the lengths of the words of X and of Y."""
+
+    letter: str
+    finite: tuple[int, ...]
+    periodic: tuple[int, ...]
+    period: int
+
+    def __str__(self) -> str:
+        letter = quote(self.letter) if self.letter.isdigit() else spell(self.letter)
+
+        def power(n: int) -> str:
+            return {0: "ε", 1: letter}.get(n, f"{letter}^{n}" if n < 10 else f"{letter}^{{{n}}}")
+
+        summands = list(map(power, self.finite))
+        if self.periodic:
+            start = "+".join(map(power, self.periodic))
+            start = f"({start})" if len(self.periodic) > 1 else start * (self.periodic != (0,))
+            summands.append(
+                start + (f"({power(self.period)})*" if self.period > 1 else f"{letter}*")
+            )
+        return " + ".join(summands) or "∅"
+
+
+def find_cycle(successors: Sequence[Sequence[int]]) -> list[int]:
+    """The nodes of a cycle, in order, or none; in linear time, by peeling off the dead ends."""
+    sources: list[list[int]] = [[] for _ in successors]
+    for p, targets in enumerate(successors):
+        for q in targets:
+            sources[q].append(p)
+    exits = list(map(len, successors))
+    dead = [p for p, count in enumerate(exits) if not count]
+    for q in dead:
+        for p in sources[q]:
+            exits[p] -= 1
+            if not exits[p]:
+                dead.append(p)
+    walk: dict[int, int] = {}
+    p = next((p for p, count in enumerate(exits) if count), -1)
+    while p >= 0 and p not in walk:
+        walk[p] = len(walk)
+        p = next(q for q in successors[p] if exits[q])
+    return list(walk)[walk.get(p, 0) :]
+
+
+def find_pumping(nfa: NFA) -> Pumping | None:
+    """Words that show the language to be infinite, from a cycle of its trim automaton."""
+    nfa = trim(remove_epsilon(reduced(nfa)))
+    cycle = find_cycle([[q for targets in row.values() for q in targets] for row in nfa.rows])
+    if not cycle:
+        return None
+    steps = zip(cycle, [*cycle[1:], cycle[0]], strict=True)
+    y = Word(min(a for a in nfa.rows[p] if q in nfa.rows[p][a]) for p, q in steps)
+    here = frozenset(cycle[:1])
+    x, z = least_word(replace(nfa, final=here)), least_word(replace(nfa, initial=here))
+    return Pumping(x or Word(), y, z or Word())
+
+
+def pump(dfa: DFA, word: Word) -> Pumping:
+    """Cut an accepted word at the first state that its run repeats (Pin, Proposition 2.2)."""
+    columns = dict(zip(dfa.alphabet, dfa.columns, strict=True))
+    state, reached = 0, {0: 0}
+    for end, letter in enumerate(word, 1):
+        state = columns[letter][state]
+        if (start := reached.setdefault(state, end)) < end:
+            return Pumping(word[:start], word[start:end], word[end:])
+    raise RationalError(f"{word} is too short to pump: its run repeats no state")
+
+
+def unary_form(dfa: DFA) -> UnaryForm:
+    """Read off a minimal automaton, which is a stem followed by a cycle."""
+    lengths = [n for n in dfa.states if dfa.final[n]]
+    stem = dfa.columns[0][-1] if dfa.alphabet else 1
+    periodic = tuple(n for n in lengths if n >= stem)
+    period = len(dfa.states) - stem if periodic else 0
+    return UnaryForm(
+        "".join(dfa.alphabet) or "a", tuple(n for n in lengths if n < stem), periodic, period
+    )

@@ -1,0 +1,82 @@
+"""Complete deterministic automata as tables, and the exploration behind all of them."""
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
+
+from rational.automata.names import State
+from rational.automata.nfa import NFA, Node
+from rational.budget import check_states, spend
+
+
+class DFA(NamedTuple):
+    """`columns[i][p]` is where the i-th letter leads from p. The initial state is 0.
+
+    States are numbered in the shortlex order of the least words that reach them, so accessible
+    automata are isomorphic exactly when they are equal.
+    """
+
+    alphabet: tuple[str, ...]
+    columns: Sequence[Sequence[int]]
+    final: Sequence[bool]
+
+    @property
+    def states(self) -> range:
+        return range(len(self.final))
+
+    def complement(self) -> "DFA":
+        return self._replace(final=[not final for final in self.final])
+
+    def merge(self, block: Sequence[int]) -> "DFA":
+        """The quotient by a congruence, which gives each state the number of its block."""
+        first: dict[int, int] = {}
+        for state, b in enumerate(block):
+            first.setdefault(b, state)
+        image = renumber(block)
+        columns = [[image[column[p]] for p in first.values()] for column in self.columns]
+        return DFA(self.alphabet, columns, [self.final[p] for p in first.values()])
+
+    def to_nfa(self, names: Sequence[State] | None = None) -> NFA:
+        single = [(q,) for q in self.states]
+        rows: list[dict[str, tuple[int]]] = [{} for _ in self.states]
+        for letter, column in zip(self.alphabet, self.columns, strict=True):
+            for row, q in zip(rows, column, strict=True):
+                row[letter] = single[q]
+        final = frozenset(q for q in self.states if self.final[q])
+        return NFA(self.alphabet, rows, frozenset([0]), final, names or self.states)
+
+
+class TooLarge(Exception):
+    """An exploration went past the size at which its caller loses interest."""
+
+
+def renumber(block: Iterable[object]) -> list[int]:
+    """The same partition, with its blocks numbered as they first appear."""
+    numbers: dict[object, int] = {}
+    return [numbers.setdefault(b, len(numbers)) for b in block]
+
+
+def tabulate(
+    alphabet: tuple[str, ...],
+    start: Node,
+    step: Callable[[Node], Iterable[Node]],
+    is_final: Callable[[Node], bool],
+    most: float = math.inf,
+) -> tuple[DFA, list[Node]]:
+    """The automaton of the nodes that `step`, which gives one for each letter, reaches."""
+    number = {start: 0}
+    nodes = [start]
+    table = []
+    for done, node in enumerate(nodes):
+        for target in step(node):
+            n = number.setdefault(target, len(nodes))
+            if n == len(nodes):
+                nodes.append(target)
+            table.append(n)
+        check_states(len(nodes))
+        if len(nodes) > most:
+            raise TooLarge
+        if done % 16 == 0:
+            spend(8 * (1 + len(alphabet)))
+    columns = [table[i :: len(alphabet)] for i in range(len(alphabet))]
+    return DFA(alphabet, columns, list(map(is_final, nodes))), nodes

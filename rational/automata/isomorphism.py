@@ -1,0 +1,48 @@
+"""Isomorphism of automata, by refinement and individualization (McKay, 1981)."""
+
+from collections.abc import Hashable, Sequence
+
+from rational.automata.nfa import NFA
+from rational.automata.operations import union
+from rational.automata.quotients import is_morphism, multiset, out_similar
+from rational.automata.refinement import blocks
+from rational.budget import spend
+from rational.containers import FrozenMap
+from rational.verdicts import Verdict
+
+
+def isomorphism(left: NFA, right: NFA) -> Verdict:
+    """Whether renaming states turns one into the other; letters on no transition do not count.
+
+    Refinement alone settles accessible deterministic automata, in O(m log n). Where it leaves
+    a choice, each image of one state is tried in turn, which is exponential at worst.
+    """
+    n = len(left.rows)
+    if n != len(right.rows):
+        return Verdict(False, f"one has {n} states and the other {len(right.rows)}")
+    both = union(left, right)
+    edges = [e for p, a, q in both.edges() for e in ((p, f">{a}", q), (q, f"<{a}", p))]
+    graph = NFA.of((), edges, (), (), both.states)
+    start = [(p in both.initial, p in both.final) for p in both.states]
+    choices: list[tuple[Sequence[Hashable], tuple[int, ...]]] = [(start, ())]
+    reason = ""
+    while choices:
+        colours, paired = choices.pop()
+        spend(graph.size)
+        block = out_similar(graph, multiset, [(c, p in paired) for p, c in enumerate(colours)])
+        parts = blocks(block)
+        if uneven := next((b for b in parts if 2 * sum(p < n for p in b) != len(b)), None):
+            side = "first" if uneven[0] < n else "second"
+            name = left.name(uneven[0]) if uneven[0] < n else right.name(uneven[0] - n)
+            reason = reason or f"the two have different numbers of states like {name} of the {side}"
+            continue
+        reason = "no renaming of the states keeps all transitions"
+        guess = {p: q - n for b in parts for p, q in zip(b, b[len(b) // 2 :], strict=False)}
+        if is_morphism(left, right, [guess[p] for p in left.states]):
+            renaming = FrozenMap((left.names[p], right.names[guess[p]]) for p in left.states)
+            return Verdict(
+                True, "a renaming of the states turns one into the other", evidence=renaming
+            )
+        part = min((b for b in parts if len(b) > 2), key=len)
+        choices += [(block, (part[0], q)) for q in part if q >= n]
+    return Verdict(False, reason)

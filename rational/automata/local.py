@@ -1,0 +1,62 @@
+"""Local languages (Pin, 5.1): those given by first letters, last letters and factors of two."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from rational.automata.automaton import Automaton, of_nfa
+from rational.automata.forms import trim
+from rational.automata.nfa import NFA
+from rational.containers import OrderedSet
+from rational.errors import RationalError
+from rational.letters import as_letter
+from rational.words import Word
+
+
+@dataclass(frozen=True)
+class LocalLanguage:
+    """The words that start in `first`, end in `last` and have their factors of length two in
+    `follow`; with the empty word if `nullable`."""
+
+    first: OrderedSet[str]
+    last: OrderedSet[str]
+    follow: OrderedSet[Word]
+    nullable: bool
+
+    def __init__(
+        self,
+        first: Iterable[str],
+        last: Iterable[str],
+        follow: Iterable[Iterable[str]],
+        nullable: bool = False,
+    ) -> None:
+        pairs = sorted(map(Word, follow))
+        for pair in pairs:
+            if len(pair) != 2:
+                raise RationalError(f"{pair} is not a word of two letters")
+        first, last = (OrderedSet(sorted(map(as_letter, letters))) for letters in (first, last))
+        vars(self).update(first=first, last=last, follow=OrderedSet(pairs), nullable=nullable)
+
+    def automaton(self) -> Automaton:
+        """Pin's Proposition 5.1: the state is the last letter read, and at first the number 1."""
+        letters = sorted({*self.first, *self.last, *(a for pair in self.follow for a in pair)})
+        state = {letter: n for n, letter in enumerate(letters, 1)}
+        edges = [(0, a, state[a]) for a in self.first]
+        edges += [(state[a], b, state[b]) for a, b in self.follow]
+        final = [*map(state.__getitem__, self.last), *[0] * self.nullable]
+        return of_nfa(NFA.of(letters, edges, [0], final, [1, *letters]))
+
+
+def local_closure(nfa: NFA) -> LocalLanguage:
+    """The least local language that holds that of the automaton."""
+    nfa = trim(nfa)
+    entered: dict[str, set[int]] = {}
+    for _, label, q in nfa.edges():
+        if label:
+            entered.setdefault(label, set()).add(q)
+    after = {letter: frozenset(states) for letter, states in entered.items()}
+    return LocalLanguage(
+        nfa.successors(nfa.initial),
+        (a for a in after if nfa.nullable(after[a])),
+        ((a, b) for a in after for b in nfa.successors(after[a])),
+        nfa.nullable(nfa.initial),
+    )

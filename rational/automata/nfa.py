@@ -1,0 +1,151 @@
+"""Automata whose states are the numbers from 0, and the exploration that builds them."""
+
+from collections.abc import Callable, Container, Hashable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TypeVar
+
+from rational.automata.names import State, describe
+from rational.budget import check_states, spend
+from rational.congruence import States
+from rational.containers import OrderedSet
+
+EPSILON = ""  # the label of a spontaneous transition
+
+Edge = tuple[int, str, int]
+Row = Mapping[str, Sequence[int]]
+Node = TypeVar("Node", bound=Hashable)
+
+
+@dataclass(frozen=True, eq=False)
+class NFA:
+    """`rows[p][a]` lists, without repeats, where the label a leads from p; it is never empty."""
+
+    alphabet: tuple[str, ...]
+    rows: Sequence[Row]
+    initial: States
+    final: States
+    names: Sequence[State]
+
+    @staticmethod
+    def of(
+        alphabet: Iterable[str],
+        edges: Iterable[Edge],
+        initial: Iterable[int],
+        final: Iterable[int],
+        names: Sequence[State],
+    ) -> "NFA":
+        rows: list[dict[str, list[int]]] = [{} for _ in range(len(names))]
+        for p, label, q in dict.fromkeys(edges):
+            rows[p].setdefault(label, []).append(q)
+        return NFA(tuple(sorted(set(alphabet))), rows, frozenset(initial), frozenset(final), names)
+
+    @property
+    def states(self) -> range:
+        return range(len(self.rows))
+
+    def edges(self, offset: int = 0) -> Iterator[Edge]:
+        """The transitions, with `offset` added to the number of each state."""
+        for p, row in enumerate(self.rows, offset):
+            for label, targets in row.items():
+                for q in targets:
+                    yield p, label, q + offset
+
+    @cached_property
+    def size(self) -> int:
+        """The number of states and transitions."""
+        return len(self.rows) + sum(len(targets) for row in self.rows for targets in row.values())
+
+    @cached_property
+    def has_epsilon(self) -> bool:
+        return any(EPSILON in row for row in self.rows)
+
+    @cached_property
+    def reversed(self) -> "NFA":
+        edges = ((q, label, p) for p, label, q in self.edges())
+        return NFA.of(self.alphabet, edges, self.final, self.initial, self.names)
+
+    def name(self, state: int) -> str:
+        return describe(self.names[state])
+
+    def named(self, states: Iterable[int]) -> OrderedSet[State]:
+        return OrderedSet(map(self.names.__getitem__, sorted(states)))
+
+    def closure(self, states: Iterable[int], settled: Container[int] = ()) -> States:
+        """The states that ε-transitions lead to, without going through `settled` ones."""
+        if not self.has_epsilon:
+            return frozenset(states)
+        seen = set(states)
+        queue = list(seen)
+        for p in queue:
+            for q in self.rows[p].get(EPSILON, ()):
+                if q not in seen and q not in settled:
+                    seen.add(q)
+                    queue.append(q)
+        spend(len(queue) // 2)
+        return frozenset(seen)
+
+    def after(self, states: Iterable[int], word: Iterable[str]) -> States:
+        """The states that a word leads to."""
+        current = self.closure(states)
+        for letter in word:
+            spend(1 + len(current) // 4)
+            current = self.closure(q for p in current for q in self.rows[p].get(letter, ()))
+        return current
+
+    def reachable(self, states: Iterable[int]) -> list[int]:
+        """The states that paths from these lead to, nearest first."""
+        queue = sorted(states)
+        seen = set(queue)
+        for p in queue:
+            for targets in self.rows[p].values():
+                for q in targets:
+                    if q not in seen:
+                        seen.add(q)
+                        queue.append(q)
+        return queue
+
+    @cached_property
+    def _nullable(self) -> States:
+        return self.reversed.closure(self.final) if self.has_epsilon else self.final
+
+    def nullable(self, states: States) -> bool:
+        return not self._nullable.isdisjoint(states)
+
+    def successors(self, states: States, settled: Container[int] = ()) -> dict[str, States]:
+        """Where each letter leads, after any ε-transitions."""
+        found: dict[str, list[int]] = {}
+        for p in self.closure(states, settled):
+            for label, targets in self.rows[p].items():
+                if label:
+                    found.setdefault(label, []).extend(targets)
+        spend(2 + sum(map(len, found.values())) // 3)
+        return {letter: frozenset(targets) for letter, targets in found.items()}
+
+
+def explore(
+    alphabet: Iterable[str],
+    initial: Iterable[Node],
+    moves: Callable[[Node], Iterable[tuple[str, Node]]],
+    is_final: Callable[[Node], bool],
+    name: Callable[[Node], State] | None = None,
+) -> NFA:
+    """The automaton of the nodes that `moves` reaches, numbered breadth first."""
+    number = {node: n for n, node in enumerate(dict.fromkeys(initial))}
+    nodes = list(number)
+    starts = frozenset(range(len(nodes)))
+    rows: list[Row] = []
+    for node in nodes:
+        row: dict[str, list[int]] = {}
+        found = dict.fromkeys(moves(node))
+        for label, target in found:
+            if target not in number:
+                number[target] = len(nodes)
+                nodes.append(target)
+            row.setdefault(label, []).append(number[target])
+        rows.append(row)
+        spend(3 + len(found))
+        check_states(len(nodes))
+    final = frozenset(n for n, node in enumerate(nodes) if is_final(node))
+    names = nodes if name is None else list(map(name, nodes))
+    return NFA(tuple(sorted(set(alphabet))), rows, starts, final, names)

@@ -1,0 +1,129 @@
+"""The closure properties of recognizable languages, as constructions (Pin, 3; Lawson, 2.6, 4.2)."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
+from typing import cast
+
+from rational.automata.forms import renumbered, trim
+from rational.automata.nfa import EPSILON, NFA, Edge, explore
+from rational.budget import spend
+from rational.words import Word
+
+_Pair = tuple[int, int]
+
+
+def over(nfa: NFA, letters: Iterable[str]) -> NFA:
+    """The same automaton over an alphabet with more letters."""
+    alphabet = tuple(sorted({*nfa.alphabet, *letters}))
+    return nfa if alphabet == nfa.alphabet else replace(nfa, alphabet=alphabet)
+
+
+def union(left: NFA, right: NFA) -> NFA:
+    """The two side by side, with the states (0, p) and (1, q)."""
+    n = len(left.rows)
+    shifted = [{a: [q + n for q in targets] for a, targets in row.items()} for row in right.rows]
+    return NFA(
+        over(left, right.alphabet).alphabet,
+        [*left.rows, *shifted],
+        left.initial | {q + n for q in right.initial},
+        left.final | {q + n for q in right.final},
+        [(side, name) for side, nfa in enumerate((left, right)) for name in nfa.names],
+    )
+
+
+def concatenation(left: NFA, right: NFA) -> NFA:
+    """The two joined by ε-transitions through one new state."""
+    both, n = union(left, right), len(left.rows)
+    link = len(both.rows)
+    edges = [*both.edges(), *_through(link, left.final, (q + n for q in right.initial))]
+    final = (q + n for q in right.final)
+    return NFA.of(both.alphabet, edges, left.initial, final, [*both.names, "link"])
+
+
+def star(nfa: NFA) -> NFA:
+    """A new state starts and ends every factor, so loops on the old ones add no word."""
+    base = len(nfa.rows)
+    edges = [*nfa.edges(), *_through(base, nfa.final, nfa.initial)]
+    return NFA.of(nfa.alphabet, edges, [base], [base], [*((0, q) for q in nfa.names), "base"])
+
+
+def _through(state: int, sources: Iterable[int], targets: Iterable[int]) -> Iterator[Edge]:
+    yield from ((p, EPSILON, state) for p in sorted(sources))
+    yield from ((state, EPSILON, q) for q in sorted(targets))
+
+
+def product(left: NFA, right: NFA, *, shuffle: bool = False, either: bool = False) -> NFA:
+    """The accessible pairs of states, moving together on letters, or one at a time in a shuffle.
+
+    A pair is final if both states are, or `either` one. The size is at most the product of sizes.
+    """
+
+    def moves(pair: _Pair) -> list[tuple[str, _Pair]]:
+        p, q = pair
+        row, other = left.rows[p], right.rows[q]
+        found = []
+        for label, targets in row.items():
+            if shuffle or not label:
+                found += [(label, (r, q)) for r in targets]
+            elif label in other:
+                found += [(label, (r, s)) for r in targets for s in other[label]]
+        if shuffle or EPSILON in other:
+            alone = other if shuffle else [EPSILON]
+            found += [(label, (p, s)) for label in alone for s in other[label]]
+        return found
+
+    spend(len(left.initial) * len(right.initial))
+    needed = 1 if either else 2
+    return explore(
+        (*left.alphabet, *right.alphabet),
+        [(p, q) for p in sorted(left.initial) for q in sorted(right.initial)],
+        moves,
+        lambda pair: (pair[0] in left.final) + (pair[1] in right.final) >= needed,
+        lambda pair: (left.names[pair[0]], right.names[pair[1]]),
+    )
+
+
+def left_quotient(divisor: NFA, nfa: NFA) -> NFA:
+    """K⁻¹L: start where the words of K lead (Pin, Proposition 3.8)."""
+    pairs = product(renumbered(divisor), renumbered(nfa))
+    initial = frozenset(q for p, q in cast(list[_Pair], pairs.names) if p in divisor.final)
+    return replace(over(nfa, divisor.alphabet), initial=initial)
+
+
+def preimage(nfa: NFA, images: Mapping[str, Word]) -> NFA:
+    """A letter leads where its image does (Pin, Proposition 3.9)."""
+    edges = (
+        (p, a, q) for p in nfa.states for a in images for q in sorted(nfa.after([p], images[a]))
+    )
+    return NFA.of(images, edges, nfa.closure(nfa.initial), nfa.final, nfa.names)
+
+
+def substitution(nfa: NFA, images: Mapping[str, NFA]) -> NFA:
+    """Each transition on a letter that has an image becomes a copy of that automaton."""
+    edges: list[Edge] = []
+    size = len(nfa.rows)
+    for p, label, q in nfa.edges():
+        if (copy := images.get(label)) is None:
+            edges.append((p, label, q))
+            continue
+        spend(copy.size)
+        edges += copy.edges(size)
+        edges += [(p, EPSILON, size + start) for start in sorted(copy.initial)]
+        edges += [(size + end, EPSILON, q) for end in sorted(copy.final)]
+        size += len(copy.rows)
+    letters = (b for a in nfa.alphabet for b in (images[a].alphabet if a in images else [a]))
+    return NFA.of(letters, edges, nfa.initial, nfa.final, range(size))
+
+
+def prefixes(nfa: NFA) -> NFA:
+    nfa = trim(nfa)
+    return replace(nfa, final=frozenset(nfa.states))
+
+
+def suffixes(nfa: NFA) -> NFA:
+    return prefixes(nfa.reversed).reversed
+
+
+def subwords(nfa: NFA) -> NFA:
+    edges = (e for p, label, q in nfa.edges() for e in ((p, label, q), (p, EPSILON, q)))
+    return NFA.of(nfa.alphabet, edges, nfa.initial, nfa.final, nfa.names)

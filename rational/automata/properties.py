@@ -1,0 +1,67 @@
+"""Properties that can be read off the transitions. A "no" names the state at fault."""
+
+from rational.automata.nfa import EPSILON, NFA
+from rational.letters import spell
+from rational.verdicts import Verdict
+
+
+def _fault(nfa: NFA, state: int, what: str) -> Verdict:
+    return Verdict(False, f"state {nfa.name(state)} {what}", evidence=nfa.names[state])
+
+
+def is_deterministic(nfa: NFA, role: str = "initial", way: str = "out") -> Verdict:
+    if len(nfa.initial) > 1:
+        first, second, *_ = sorted(nfa.initial)
+        return _fault(nfa, second, f"is {role}, and so is state {nfa.name(first)}")
+    for p, row in enumerate(nfa.rows):
+        for label, targets in row.items():
+            if label == EPSILON:
+                return _fault(nfa, p, f"has an ε-transition going {way}")
+            if len(targets) > 1:
+                return _fault(
+                    nfa, p, f"has {len(targets)} transitions on {spell(label)} going {way}"
+                )
+    return Verdict(True, f"no two states are {role}, and no state has a choice going {way}")
+
+
+def is_codeterministic(nfa: NFA) -> Verdict:
+    return is_deterministic(nfa.reversed, "final", "in")
+
+
+def is_complete(nfa: NFA) -> Verdict:
+    for p, row in enumerate(nfa.rows):
+        for letter in nfa.alphabet:
+            if letter not in row:
+                return _fault(nfa, p, f"has no transition on {spell(letter)}")
+    return Verdict(True, "every state has a transition on every letter")
+
+
+def is_accessible(nfa: NFA, word: str = "accessible") -> Verdict:
+    if lost := set(nfa.states).difference(nfa.reachable(nfa.initial)):
+        return _fault(nfa, min(lost), f"is not {word}")
+    return Verdict(True, f"every state is {word}")
+
+
+def is_coaccessible(nfa: NFA) -> Verdict:
+    return is_accessible(nfa.reversed, "co-accessible")
+
+
+def is_trim(nfa: NFA) -> Verdict:
+    useful = Verdict(True, "every state is accessible and co-accessible")
+    return is_accessible(nfa) and is_coaccessible(nfa) and useful
+
+
+def is_standard(nfa: NFA, role: str = "initial", way: str = "in") -> Verdict:
+    if len(nfa.initial) != 1:
+        return Verdict(False, f"{len(nfa.initial)} states are {role}")
+    [start] = nfa.initial
+    if nfa.reversed.rows[start]:
+        return _fault(nfa, start, f"is {role} and has a transition going {way}")
+    return Verdict(True, f"one state is {role}, and it has no transition going {way}")
+
+
+def is_normalized(nfa: NFA) -> Verdict:
+    if both := nfa.initial & nfa.final:
+        return _fault(nfa, min(both), "is both initial and final")
+    apart = Verdict(True, "nothing enters the one initial state or leaves the one final state")
+    return is_standard(nfa) and is_standard(nfa.reversed, "final", "out") and apart

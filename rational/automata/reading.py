@@ -1,0 +1,135 @@
+"""Users' descriptions of an automaton, checked and numbered."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from operator import index
+from typing import Any, TypeVar
+
+from rational.automata.names import State, describe, in_order
+from rational.automata.nfa import EPSILON, NFA
+from rational.display import abridge
+from rational.errors import RationalError
+from rational.letters import check_letters, spell
+
+Label = TypeVar("Label")
+Numbered = tuple[list[tuple[int, Label, int]], list[int], list[int], list[State]]
+
+
+def _shown(value: object) -> str:
+    return abridge(repr(value))
+
+
+def look_up(numbers: Mapping[State, int], state: State) -> int:
+    try:
+        return numbers[state]
+    except (KeyError, TypeError):
+        raise RationalError(f"{abridge(describe(state))} is not one of the states") from None
+
+
+def as_states(states: object) -> list[State]:
+    """A collection of states. A string, or a value that is no collection, is one state."""
+    is_one = isinstance(states, str) or not isinstance(states, Iterable)
+    return [states] if is_one else in_order(states)  # type: ignore[arg-type]
+
+
+def number_states(
+    transitions: Iterable[Any],
+    initial: object,
+    final: object,
+    states: Iterable[State] | None,
+    read_label: Callable[[Any], Label],
+) -> Numbered[Label]:
+    """Number the states as they are listed, or else as they appear, the initial ones first."""
+    numbers: dict[State, int] = {}
+    is_open = True
+
+    def number(state: State) -> int:
+        try:
+            return numbers.setdefault(state, len(numbers)) if is_open else look_up(numbers, state)
+        except TypeError:
+            raise RationalError(f"a state must be hashable, which {_shown(state)} is not") from None
+
+    for what, given in (("transitions", transitions), ("states", () if states is None else states)):
+        if not isinstance(given, Iterable):
+            raise RationalError(f"the {what} must be a collection, not {_shown(given)}")
+    if states is not None:
+        for state in in_order(states):
+            number(state)
+        is_open = False
+    starts = list(map(number, as_states(initial)))
+    edges = []
+    for transition in in_order(transitions):
+        if (
+            isinstance(transition, str)
+            or not isinstance(transition, Sequence)
+            or len(transition) != 3
+        ):
+            raise RationalError(f"a transition is (state, label, state), not {_shown(transition)}")
+        p, label, q = transition
+        edges.append((number(p), read_label(label), number(q)))
+    ends = list(map(number, as_states(final)))
+    for name in (initial, final):
+        if isinstance(name, str) and name[1:] and all(c in numbers for c in name):
+            raise RationalError(f"{name!r} may be one state or several; put them in a list")
+    return edges, starts, ends, list(numbers)
+
+
+def _label(label: object) -> str:
+    if not isinstance(label, str):
+        raise RationalError(
+            f'a label is a letter, or "" for ε, not {_shown(label)}; '
+            "for expressions, use ExtendedAutomaton"
+        )
+    return label
+
+
+def from_transitions(
+    transitions: Iterable[Any],
+    initial: object,
+    final: object,
+    states: Iterable[State] | None,
+    alphabet: tuple[str, ...] | None,
+) -> NFA:
+    edges, starts, ends, names = number_states(transitions, initial, final, states, _label)
+    letters = {label for _, label, _ in edges} - {EPSILON}
+    if alphabet is not None:
+        check_letters(letters, alphabet)
+    elif doubtful := letters & {"ε", "λ"}:
+        raise RationalError(
+            f'the label of an ε-transition is ""; if {spell(min(doubtful))} is a letter, '
+            "declare the alphabet"
+        )
+    return NFA.of(letters if alphabet is None else alphabet, edges, starts, ends, names)
+
+
+def from_table(table: Any, initial: object, final: Any, letters: Sequence[str]) -> NFA:
+    """`table[state][i]` is the target on the i-th letter, or None or -1 if there is none."""
+    if len(set(letters)) < len(letters):
+        raise RationalError("a letter heads two columns")
+    lines = table.tolist() if hasattr(table, "tolist") else table
+    if not isinstance(lines, Sequence):
+        raise RationalError(f"a table is a sequence of rows, not {_shown(table)}")
+
+    def state(value: Any, place: str) -> int:
+        is_flag = type(value).__name__ in ("bool", "bool_")
+        if not is_flag and hasattr(value, "__index__") and 0 <= index(value) < len(lines):
+            return index(value)
+        raise RationalError(f"{place} is {_shown(value)}, not a state from 0 to {len(lines) - 1}")
+
+    rows = []
+    for p, line in enumerate(lines):
+        if not hasattr(line, "__len__") or len(line) != len(letters):
+            raise RationalError(f"row {p} must have {len(letters)} entries, one for each letter")
+        rows.append(
+            {
+                a: (
+                    q
+                    if type(q) is int and 0 <= q < len(lines)
+                    else state(q, f"a target in row {p}"),
+                )
+                for a, q in zip(letters, line, strict=True)
+                if q is not None and q != -1
+            }
+        )
+    starts = frozenset(state(q, "an initial state") for q in as_states(initial))
+    ends = frozenset(state(q, "a final state") for q in as_states(final))
+    return NFA(tuple(sorted(letters)), rows, starts, ends, range(len(rows)))

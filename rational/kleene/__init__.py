@@ -1,0 +1,1 @@
+"""Kleene's theorem: from expressions to automata, and back."""

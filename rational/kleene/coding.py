@@ -1,0 +1,164 @@
+"""Expressions that code for automata (Lombardy and Sakarovitch, section 3).
+
+A tagged letter is a#1, a#2, …; #i1, … tag initial arrows and #f1, … final ones. Erasing the tags
+of a code leaves an expression for the language of the automaton.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Sequence
+
+from rational.automata.automaton import Automaton, nfa_of, of_nfa
+from rational.automata.forms import renumbered, trim
+from rational.automata.isomorphism import isomorphism
+from rational.automata.names import State, describe_label, fresh
+from rational.automata.nfa import NFA, Edge
+from rational.automata.properties import is_trim
+from rational.automata.quotients import minimal_coquotient, out_similar
+from rational.automata.refinement import blocks
+from rational.budget import metered, spend
+from rational.errors import RationalError
+from rational.expressions.expression import Expression, of_term
+from rational.expressions.terms import Term
+from rational.kleene.conversion import numbered_order
+from rational.kleene.derivation import derived_term_automaton
+from rational.kleene.elimination import Graph, eliminate
+from rational.sources import Source
+from rational.steps import record, silently
+
+_TAG = re.compile(r"(.+)#[0-9]+|#([if])[0-9]+", re.DOTALL)
+_ARROW = -1  # the hidden state where an initial arrow starts, or a final one ends
+_MOST_TRIED = 3_000  # the letters of a code, times its tags, up to which each tag is tested
+
+_Tags = dict[Edge, int]  # a number for each transition and arrow; 0 is no tag
+
+
+def tag(automaton: Automaton) -> Automaton:
+    """The partial linearization Λ of Theorem 3.6: co-deterministic and co-minimal.
+
+    A tagged arrow becomes a transition from a new state "start", or to a new state "end".
+    """
+    nfa = _checked(automaton)
+    with metered(nfa.size):
+        return of_nfa(_tagged(nfa, _sufficient_tags(nfa)))
+
+
+def untag(automaton: Automaton) -> Automaton:
+    """The projection Π: erase the tags, turn tagged arrows back into arrows, and trim."""
+    return of_nfa(_untagged(nfa_of(automaton)))
+
+
+def encode(automaton: Automaton, order: Iterable[State] | None = None) -> Expression:
+    """An expression from which `decode` gets back a trim automaton without ε, up to isomorphism.
+
+    It is state elimination on `tag(automaton)`. On a small automaton, each tag that turns out
+    not to be needed with this order is then dropped, as section 4 of the paper suggests.
+    """
+    nfa = _checked(automaton)
+    places = numbered_order(nfa.names, order)
+
+    def code(tags: _Tags) -> Term:
+        return eliminate(Graph.of(_tagged(nfa, tags)), places)
+
+    def suffices(tags: _Tags) -> bool:
+        return bool(isomorphism(nfa, nfa_of(decode(of_term(code(tags))))))
+
+    with metered(nfa.size):
+        with silently():
+            tags = _sufficient_tags(nfa)
+            used = [edge for edge in tags if tags[edge]]
+            if used and code(tags).length * len(used) <= _MOST_TRIED:
+                for dropped in (used, *([edge] for edge in used)):
+                    if any(map(tags.get, dropped)) and suffices(
+                        fewer := tags | dict.fromkeys(dropped, 0)
+                    ):
+                        tags = fewer
+        tagged = _tagged(nfa, tags)
+        marked = (e for e in tagged.edges() if _TAG.fullmatch(e[1]))
+        rows = ((tagged.name(p), describe_label(a), tagged.name(q)) for p, a, q in marked)
+        record("Tags", ("from", "label", "to"), rows)
+        return of_term(code(tags))
+
+
+def decode(source: Source) -> Automaton:
+    """Π of the minimal co-quotient of the automaton of the broken derived terms."""
+    nfa = nfa_of(derived_term_automaton(source, "broken"))
+    with metered(nfa.size):
+        return of_nfa(renumbered(_untagged(minimal_coquotient(renumbered(nfa)))))
+
+
+def _checked(automaton: Automaton) -> NFA:
+    nfa = nfa_of(automaton)
+    if nfa.has_epsilon:
+        raise RationalError("an automaton with ε-transitions has no code; use remove_epsilon()")
+    if not (verdict := is_trim(nfa)):
+        raise RationalError(f"only a trim automaton has a code, but {verdict.reason}; use trim()")
+    return nfa
+
+
+def _sufficient_tags(nfa: NFA) -> _Tags:
+    """Tell apart the arrows that enter a state with one label, then the states with one past."""
+    arrows = [(_ARROW, "#i", q) for q in sorted(nfa.initial)]
+    arrows += [(p, "#f", _ARROW) for p in sorted(nfa.final)]
+    tags: _Tags = {}
+    entering = Counter[tuple[str, int]]()
+    incoming: list[list[Edge]] = [[] for _ in range(len(nfa.rows) + 1)]
+    for edge in (*nfa.edges(), *arrows):
+        _, label, q = edge
+        key = label if edge[0] != _ARROW else "", q
+        tags[edge] = entering[key]
+        entering[key] += 1
+        incoming[q].append(edge)
+    while alike := _alike(nfa, tags):
+        # A number that no other transition has can only split classes, so this ends.
+        for q in alike:
+            edge = max(incoming[q], key=lambda e: (tags[e] > 0, e[0] != _ARROW))
+            tags[edge] = 1 + max(n for e, n in tags.items() if e[1] == edge[1])
+            spend(len(tags) // 8)
+    return tags
+
+
+def _alike(nfa: NFA, tags: _Tags) -> Sequence[int]:
+    """All but one of the first class of states that the co-quotient would merge."""
+    tagged = _tagged(nfa, tags)
+    spend(tagged.size)
+    with silently():
+        block = out_similar(tagged.reversed)
+    nearest = (q for q in tagged.reachable(tagged.initial) if q < len(nfa.rows))
+    parts = {block[part[0]]: part for part in blocks(block[: len(nfa.rows)])}
+    return next((parts[block[q]][1:] for q in nearest if len(parts[block[q]]) > 1), ())
+
+
+def _tagged(nfa: NFA, tags: _Tags) -> NFA:
+    names = list(nfa.names)
+    edges: list[Edge] = []
+    ends: dict[str, list[int]] = {"#i": [], "#f": []}
+    hidden: dict[str, int] = {}
+    for (p, label, q), number in tags.items():
+        if _ARROW not in (p, q):
+            # A letter that already looks tagged gets the number 0, so that Π restores it.
+            edges.append((p, f"{label}#{number}" if number or _TAG.fullmatch(label) else label, q))
+        elif not number:
+            ends[label].append(max(p, q))
+        else:
+            if label not in hidden:
+                hidden[label] = len(names)
+                ends[label].append(len(names))
+                names.append(fresh("start" if p == _ARROW else "end", nfa.names))
+            p, q = (hidden[label], q) if p == _ARROW else (p, hidden[label])
+            edges.append((p, f"{label}{number}", q))
+    letters = {*nfa.alphabet, *(label for _, label, _ in edges)}
+    return NFA.of(letters, edges, ends["#i"], ends["#f"], names)
+
+
+def _untagged(nfa: NFA) -> NFA:
+    plain = {a: (found[1] if (found := _TAG.fullmatch(a)) else a) for a in ("", *nfa.alphabet)}
+    edges, initial, final = [], set(nfa.initial), set(nfa.final)
+    for p, label, q in nfa.edges():
+        if plain[label] is not None:
+            edges.append((p, plain[label], q))
+        elif label.startswith("#i"):
+            initial.add(q)
+        else:
+            final.add(p)
+    return trim(NFA.of(filter(None, plain.values()), edges, initial, final, nfa.names))

@@ -1,0 +1,113 @@
+"""From automata to expressions."""
+
+from collections.abc import Iterable, Sequence
+from typing import Literal, get_args
+
+from rational.automata.automaton import Automaton, nfa_of
+from rational.automata.forms import renumbered, trim
+from rational.automata.minimization import reduced
+from rational.automata.names import State, describe
+from rational.automata.nfa import NFA
+from rational.automata.quotients import minimal_coquotient, minimal_quotient
+from rational.automata.reading import look_up
+from rational.budget import metered
+from rational.errors import RationalError, check_choice
+from rational.expressions.expression import Expression, of_term, term_of
+from rational.expressions.simplification import Simplifier
+from rational.expressions.structure import is_plain
+from rational.expressions.terms import Term, union
+from rational.kleene.arden import least_solution
+from rational.kleene.elimination import Graph, eliminate
+from rational.kleene.extended import ExtendedAutomaton, graph_of
+from rational.kleene.mcnaughton_yamada import mcnaughton_yamada
+from rational.sources import Described, Source, as_nfa, resolve
+from rational.steps import record, silently
+
+Method = Literal["elimination", "mcnaughton-yamada", "equations"]
+
+
+def to_expression(
+    source: Source,
+    method: Method = "elimination",
+    order: Iterable[State] | None = None,
+    simplify: bool | None = None,
+) -> Expression:
+    """An expression for an automaton, by "elimination", "mcnaughton-yamada" or "equations".
+
+    States are taken in the `order` given, and any others as seems to keep the result short.
+    The result is simplified unless an order is given; `simplify` overrides that.
+    """
+    check_choice("method", method, get_args(Method))
+    shorten = order is None if simplify is None else simplify
+    if isinstance(source, ExtendedAutomaton):
+        graph = graph_of(source)
+    else:
+        nfa = nfa_of(source) if isinstance(source, Automaton) else _automaton_for(source)
+        with metered(nfa.size):
+            graph = Graph.of(_merged(nfa) if shorten and order is None else nfa)
+    places = numbered_order(graph.names, order)
+    with metered(len(graph.names) + sum(1 + e.length for _, e, _ in graph.edges)):
+        if method == "equations":
+            unknowns = [f"X_{describe(name)}" for name in graph.names]
+            values = least_solution(graph._replace(names=unknowns), places)
+            e = union(values[q] for q in graph.initial)
+        else:
+            e = (eliminate if method == "elimination" else mcnaughton_yamada)(graph, places)
+        if shorten and (shorter := Simplifier()(e)) is not e:
+            record("Simplified", ("from", "to"), [(of_term(e), of_term(e := shorter))])
+    return of_term(e)
+
+
+def numbered_order(names: Sequence[State], order: Iterable[State] | None) -> list[int]:
+    if order is None:
+        return []
+    if not isinstance(order, Iterable):
+        raise RationalError("the order is a sequence of states")
+    numbers = {name: n for n, name in enumerate(names)}
+    places: dict[int, None] = {}
+    for state in order:
+        if (place := look_up(numbers, state)) in places:
+            raise RationalError(f"state {describe(state)} comes twice in the order")
+        places[place] = None
+    return list(places)
+
+
+def _automaton_for(source: Source) -> NFA:
+    [form], alphabet = resolve([source])
+    nfa = as_nfa(form, alphabet)
+    with metered(nfa.size):
+        return reduced(nfa)
+
+
+def _merged(nfa: NFA) -> NFA:
+    """Without useless states, and with those that have the same future or past merged."""
+    smaller = trim(nfa)
+    with silently():
+        for quotient in (minimal_quotient, minimal_coquotient):
+            merged = quotient(smaller)
+            smaller = merged if len(merged.rows) < len(smaller.rows) else smaller
+    return smaller
+
+
+def as_term(source: Source, alphabet: Iterable[str] | None) -> tuple[Term, tuple[str, ...]]:
+    """The term of an expression, or one for the language of an automaton."""
+    [form], letters = resolve([source], alphabet)
+    if isinstance(form, Term):
+        return form, letters
+    with metered(form.size), silently():
+        return Simplifier()(eliminate(Graph.of(_merged(renumbered(form))))), letters
+
+
+def as_plain_term(
+    source: Source, alphabet: Iterable[str] | None, construction: str
+) -> tuple[Term, tuple[str, ...]]:
+    """The same, for a construction that knows only sum, product and star."""
+    e, letters = as_term(source, alphabet)
+    if is_plain(e):
+        return e, letters
+    if isinstance(source, Described):  # a language is not bound to the text that it came from
+        return term_of(to_expression(source)), letters
+    raise RationalError(
+        f"{construction} takes no intersection, difference or complement; "
+        "the automata of derivatives and of derived terms do"
+    )

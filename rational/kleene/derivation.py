@@ -1,0 +1,95 @@
+"""Automata whose states are expressions, got by derivation."""
+
+from collections.abc import Iterable
+from typing import get_args
+
+from rational.automata.automaton import Automaton, of_nfa
+from rational.automata.dfa import DFA, tabulate
+from rational.automata.minimization import hopcroft
+from rational.automata.nfa import NFA
+from rational.automata.refinement import blocks
+from rational.budget import metered
+from rational.errors import check_choice
+from rational.expressions.derivatives import Derivative
+from rational.expressions.derived_terms import DerivedKind, derived_terms
+from rational.expressions.expression import from_side, of_term, seen_from
+from rational.expressions.terms import Term
+from rational.kleene.conversion import as_term
+from rational.letters import spell
+from rational.sources import Source
+from rational.steps import record
+from rational.verdicts import Side
+
+
+def _derivatives(e: Term, alphabet: tuple[str, ...]) -> tuple[DFA, list[Term]]:
+    by = list(map(Derivative, alphabet))
+    return tabulate(alphabet, e, lambda f: [derive(f) for derive in by], lambda f: f.nullable)
+
+
+def _finished(nfa: NFA, side: Side) -> Automaton:
+    """Derivation on the right reads words from their end, so its automaton is turned round."""
+    rows = (
+        (name, spell(letter), nfa.names[q])
+        for name, row in zip(nfa.names, nfa.rows, strict=True)
+        for letter, targets in row.items()
+        for q in targets
+    )
+    record(f"Derivation on the {side}", ("of", "by", "gives"), rows)
+    return of_nfa(nfa if side == "left" else nfa.reversed)
+
+
+def brzozowski(
+    source: Source, alphabet: Iterable[str] | None = None, side: Side = "left"
+) -> Automaton:
+    """The complete deterministic automaton of the derivatives (Brzozowski, 1964; Berstel, IV.2).
+
+    It may be exponential, and need not be minimal. On the right it is co-deterministic.
+    """
+    e, letters = as_term(source, alphabet)
+    with metered(e.length):
+        dfa, found = _derivatives(seen_from(e, side), letters)
+        return _finished(dfa.to_nfa(from_side(found, side)), side)
+
+
+def derived_term_automaton(
+    source: Source,
+    kind: DerivedKind = "antimirov",
+    side: Side = "left",
+    alphabet: Iterable[str] | None = None,
+) -> Automaton:
+    """The automaton of the "antimirov", "initial" or "broken" derived terms, in quadratic time.
+
+    See Lombardy and Sakarovitch, Definition 2.10 and, for the right side, Corollary 3.7.
+    """
+    check_choice("kind", kind, get_args(DerivedKind))
+    e, letters = as_term(source, alphabet)
+    with metered(e.length):
+        initial, table = derived_terms(seen_from(e, side), kind)
+        number = {f: n for n, f in enumerate(table)}
+        rows = [{a: [number[g] for g in row[a]] for a in row} for row in table.values()]
+        final = frozenset(number[f] for f in table if f.nullable)
+        starts = frozenset(range(len(initial)))
+        return _finished(NFA(letters, rows, starts, final, from_side(table, side)), side)
+
+
+def method_of_quotients(source: Source, alphabet: Iterable[str] | None = None) -> Automaton:
+    """The minimal automaton, with the left quotients as states (Lawson, Algorithm 6.5.9).
+
+    Equal quotients are always recognised: each is named by the shortest derivative equal to it.
+    """
+    e, letters = as_term(source, alphabet)
+    with metered(e.length):
+        dfa, found = _derivatives(e, letters)
+        block = hopcroft(dfa)
+        names = [of_term(min((found[p] for p in b), key=lambda f: f.length)) for b in blocks(block)]
+        dfa = dfa.merge(block)
+        rows: list[tuple[object, ...]] = [("L", "L0", names[0])]
+        opened = 1
+        for p in dfa.states:
+            for letter, column in zip(letters, dfa.columns, strict=True):
+                is_new = column[p] == opened
+                opened += is_new
+                value = names[column[p]] if is_new else "closed"
+                rows.append((f"{spell(letter)}⁻¹L{p}", f"L{column[p]}", value))
+        record("Method of quotients", ("quotient", "is", ""), rows)
+    return of_nfa(dfa.to_nfa(names))

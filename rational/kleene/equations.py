@@ -1,0 +1,127 @@
+"""Systems of linear equations, as users write them."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+from rational.alphabets import Alphabet, as_alphabet
+from rational.automata.automaton import Automaton, nfa_of
+from rational.automata.cycles import find_cycle
+from rational.budget import metered
+from rational.containers import FrozenMap
+from rational.display import abridge
+from rational.errors import RationalError, UnknownName
+from rational.expressions import terms
+from rational.expressions.comparison import separate
+from rational.expressions.expression import Expression, of_term
+from rational.expressions.simplification import Simplifier
+from rational.expressions.structure import reverse
+from rational.expressions.terms import Term
+from rational.kleene.arden import least_solution
+from rational.kleene.conversion import numbered_order
+from rational.kleene.elimination import Graph
+from rational.kleene.linear_forms import read_system
+from rational.letters import quote, spell
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Solution(Mapping[str, Expression]):
+    """The least solution, by unknown. `reason` says why it is `unique`, or gives another."""
+
+    _values: FrozenMap[str, Expression]
+    unique: bool
+    reason: str
+    alphabet: Alphabet
+    notes: tuple[str, ...]
+
+    def __getitem__(self, unknown: str) -> Expression:
+        if unknown not in self._values:
+            raise UnknownName(f"{unknown} is not one of the unknowns {abridge(', '.join(self))}")
+        return self._values[unknown]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._values)
+
+    def __len__(self) -> int:
+        return len(self._values)
+
+    def __hash__(self) -> int:
+        return hash(self._values)
+
+    def __repr__(self) -> str:
+        return repr(self._values)
+
+    def __str__(self) -> str:
+        return "\n".join(f"{unknown} = {value}" for unknown, value in self.items())
+
+
+def solve(
+    system: str | Iterable[str],
+    alphabet: Iterable[str] | None = None,
+    order: Iterable[str] | None = None,
+) -> Solution:
+    """Solve equations such as `X = aX + bY`, one a line or apart by `;`, with Arden's lemma.
+
+    The unknowns must all come last in their products, or all first. They are eliminated in the
+    `order` given; without one, it is chosen to keep the values short, and they are simplified.
+    """
+    lines = (
+        list(system) if isinstance(system, Iterable) and not isinstance(system, str) else [system]
+    )
+    if not all(isinstance(line, str) for line in lines):
+        raise RationalError(
+            f"a system is text, or a list of equations, not {abridge(repr(system))}"
+        )
+    text = "\n".join(lines)
+    with metered(len(text)):
+        graph, is_left, reading = read_system(
+            text, None if alphabet is None else as_alphabet(alphabet)
+        )
+        values = least_solution(graph, numbered_order(graph.names, order), mirrored=is_left)
+        unique, reason = _uniqueness(graph, values, reading.alphabet if reading.declared else None)
+        known: dict[Term, Term] = {}
+        values = [reverse(e, known) for e in values] if is_left else values
+        values = list(map(Simplifier(), values)) if order is None else values
+    named = FrozenMap(zip(map(str, graph.names), map(of_term, values), strict=True))
+    return Solution(named, unique, reason, reading.alphabet, reading.notes)
+
+
+def _uniqueness(
+    graph: Graph, values: Sequence[Term], alphabet: Alphabet | None
+) -> tuple[bool, str]:
+    """Any word may be added to an unknown that leads back to itself by the empty word.
+
+    So the solution is unique when there is no such unknown, or each already has every word of
+    a declared alphabet.
+    """
+    successors: list[list[int]] = [[] for _ in graph.names]
+    for p, label, q in graph.edges:
+        successors[p] += [q] * label.nullable
+    reason = "no unknown depends on itself through coefficients that hold the empty word"
+    everything = terms.star(terms.union(map(terms.letter, alphabet or ())))
+    while cycle := find_cycle(successors):
+        name = graph.names[cycle[0]]
+        missing = separate(everything, values[cycle[0]], "left")
+        if missing or alphabet is None:
+            word = f"{missing[0]}, for one," if missing and alphabet is not None else "any word"
+            return False, (
+                f"{name} depends on itself through coefficients that hold the empty word, "
+                f"so {word} can be added to it"
+            )
+        successors[cycle[0]] = []
+        reason = f"{name} could take more words, but has all those over the alphabet"
+    return True, reason
+
+
+def equations(automaton: Automaton) -> str:
+    """The system of an automaton (Pin, 5.3), for `solve`; X_n is its n-th state, from 0."""
+    nfa = nfa_of(automaton)
+    lines = []
+    for p, row in enumerate(nfa.rows):
+        summands = [f"{_coefficient(a)}X_{q}" for a in sorted(row) for q in sorted(row[a])]
+        lines.append(f"X_{p} = {' + '.join(summands + ['ε'] * (p in nfa.final)) or '∅'}")
+    return "\n".join(lines)
+
+
+def _coefficient(label: str) -> str:
+    """Only small letters go bare: digits may be constants, and capitals unknowns."""
+    return label and (spell(label) if label[0].islower() else quote(label)) + " " * (len(label) > 1)

@@ -1,0 +1,111 @@
+"""The position automaton (Glushkov, 1961; Pin, 5.2; Berstel, IV.3)."""
+
+from collections.abc import Iterable, Sequence
+from itertools import accumulate
+from typing import NamedTuple
+
+from rational.automata.automaton import Automaton, of_nfa
+from rational.automata.nfa import NFA
+from rational.budget import check_states, metered, spend
+from rational.containers import FrozenMap
+from rational.expressions import terms
+from rational.expressions.expression import Expression, of_term
+from rational.expressions.terms import Term
+from rational.kleene.conversion import as_plain_term
+from rational.letters import spell
+from rational.recursion import Rule, evaluate
+from rational.sources import Source
+from rational.steps import explaining, record
+
+_Place = tuple[Term, int]  # a subterm, and the number of letters before it
+_Ends = tuple[list[int], list[int]]  # its first and its last positions
+
+
+class Linearization(NamedTuple):
+    """An expression in which no letter comes twice, and the letter that each one stands for."""
+
+    expression: Expression
+    letters: FrozenMap[str, str]
+
+
+def _inside(place: _Place) -> list[_Place]:
+    operands = terms.arguments(place[0])
+    offsets = accumulate((f.length for f in operands), initial=place[1])
+    return list(zip(operands, offsets, strict=False))
+
+
+def _linear(root: Term) -> Linearization:
+    origin: dict[str, str] = {}
+
+    def marked(place: _Place) -> Rule[_Place, Term]:
+        e, before = place
+        if e.kind != "letter":
+            return terms.build(e.kind, (yield _inside(place)))
+        origin[name := f"{e.letter}_{before + 1}"] = e.letter
+        return terms.letter(name)
+
+    return Linearization(of_term(evaluate(marked, (root, 0))), FrozenMap(origin))
+
+
+def linearize(source: Source, alphabet: Iterable[str] | None = None) -> Linearization:
+    """Give each letter its position, from 1, in the expression as it prints."""
+    root, _ = as_plain_term(source, alphabet, "linearization")
+    check_states(root.length)
+    with metered(root.length):
+        return _linear(root)
+
+
+def glushkov(source: Source, alphabet: Iterable[str] | None = None) -> Automaton:
+    """The states are 0 and the positions of the letters; there are O(n²) transitions."""
+    root, letters = as_plain_term(source, alphabet, "Glushkov's construction")
+    check_states(root.length)
+    letter = [""] * (root.length + 1)
+    follow: list[set[int]] = [set() for _ in letter]
+
+    def link(last: Sequence[int], first: Sequence[int]) -> None:
+        spend(len(last) * (1 + len(first) // 3))
+        for p in last:
+            follow[p].update(first)
+
+    def ends(place: _Place) -> Rule[_Place, _Ends]:
+        e, before = place
+        if e.kind == "letter":
+            letter[before + 1] = e.letter
+            return [before + 1], [before + 1]
+        first: list[int] = []
+        last: list[int] = []
+        parts, nullable = _inside(place), True
+        for (f, _), (own_first, own_last) in zip(parts, (yield parts), strict=True):
+            if e.kind == "product":
+                link(last, own_first)
+                last = last if f.nullable else []
+            first += own_first if nullable or e.kind != "product" else ()
+            last += own_last
+            nullable &= f.nullable
+        if e.kind == "star" and e.operands[0].kind != "star":
+            link(last, first)
+        spend((len(first) + len(last)) // 16)
+        return first, last
+
+    with metered(root.length):
+        first, last = evaluate(ends, (root, 0))
+        link([0], first)
+        final = {*last, *[0] * root.nullable}
+        if explaining():
+            _show(root, letter, follow, final)
+    edges = ((p, letter[q], q) for p, targets in enumerate(follow) for q in sorted(targets))
+    return of_nfa(NFA.of(letters, edges, [0], final, range(len(letter))))
+
+
+def _show(root: Term, letter: Sequence[str], follow: Sequence[set[int]], final: set[int]) -> None:
+    def listed(positions: Iterable[int]) -> str:
+        return " ".join(spell(f"{letter[p]}_{p}") for p in sorted(positions)) or "-"
+
+    rows = [
+        ("linear form", _linear(root).expression),
+        ("has ε", "yes" if root.nullable else "no"),
+        ("first", listed(follow[0])),
+        ("last", listed(final - {0})),
+    ]
+    rows += [(f"after {listed([p])}", listed(follow[p])) for p in range(1, len(letter))]
+    record("Positions", ("", ""), rows)

@@ -1,0 +1,87 @@
+"""Where a language is expected, text, an `Expression`, an `Automaton` or a `Language` will do."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Iterator, Sequence
+
+from rational.alphabets import Alphabet
+from rational.automata.automaton import Automaton, nfa_of
+from rational.automata.nfa import EPSILON, NFA, explore
+from rational.automata.operations import over, union
+from rational.budget import metered
+from rational.display import abridge
+from rational.errors import RationalError
+from rational.expressions.comparison import separate
+from rational.expressions.expression import Expression, term_of
+from rational.expressions.notation.reader import read
+from rational.expressions.partial_derivatives import PartialDerivatives
+from rational.expressions.structure import letters
+from rational.expressions.terms import Term
+from rational.inclusion import inclusions, least_counterexample
+from rational.verdicts import Side
+from rational.words import Word
+
+Form = Term | NFA
+
+
+class Described(ABC):
+    """What `Language`, which stands above the conversions, shows to them."""
+
+    @abstractmethod
+    def _description(self) -> tuple[Form, Alphabet]: ...
+
+
+Source = str | Expression | Automaton | Described
+
+
+def resolve(
+    sources: Sequence[Source], alphabet: Iterable[str] | None = None
+) -> tuple[list[Form], Alphabet]:
+    """The languages over one alphabet: the one given, or else the letters of them all."""
+    ready = [_described(source) for source in sources if not isinstance(source, str)]
+    texts = [source for source in sources if isinstance(source, str)]
+    parsed, reading = read(texts, alphabet, {a for _, found in ready for a in found})
+    terms, forms = iter(parsed), (form for form, _ in ready)
+    return [next(terms if isinstance(s, str) else forms) for s in sources], reading.alphabet
+
+
+def _described(source: object) -> tuple[Form, Iterable[str]]:
+    if isinstance(source, Expression):
+        return term_of(source), letters(term_of(source))
+    if isinstance(source, Automaton):
+        return nfa_of(source), source.alphabet
+    if isinstance(source, Described):
+        return source._description()
+    raise RationalError(
+        "a language is text, an Expression, an Automaton or a Language, "
+        f"not {abridge(repr(source))}"
+    )
+
+
+def size(form: Form) -> int:
+    return form.size if isinstance(form, NFA) else form.length
+
+
+def as_nfa(form: Form, alphabet: Alphabet) -> NFA:
+    """An automaton with ε-transitions, of linear size for a term without Boolean operators."""
+    if isinstance(form, NFA):
+        return over(form, alphabet)
+    system = PartialDerivatives()
+
+    def moves(state: int) -> Iterator[tuple[str, int]]:
+        on_letters, others = system.unfold(state)
+        yield from on_letters
+        yield from ((EPSILON, other) for other in others)
+
+    with metered(form.length):
+        return explore(alphabet, [system.number(form)], moves, lambda q: system.terms[q].nullable)
+
+
+def tell_apart(left: Form, right: Form, *sides: Side) -> tuple[Word, Side] | None:
+    """The least word that is in one of the given sides and not in the other side."""
+    if isinstance(left, Term) and isinstance(right, Term):
+        return separate(left, right, *sides)
+    with metered(size(left) + size(right)):
+        first = as_nfa(left, ())
+        both = union(first, as_nfa(right, ()))
+        claims = inclusions(first.initial, both.initial - first.initial, sides)
+        return least_counterexample(both, claims)
