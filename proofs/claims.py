@@ -9,7 +9,7 @@ from rational.alphabets import Alphabet, as_alphabet, read_letters
 from rational.budget import metered
 from rational.errors import LimitExceeded, ParseError, RationalError
 from rational.expressions.notation.characters import fold
-from rational.expressions.notation.conventions import choose_reading, needs_alphabet
+from rational.expressions.notation.conventions import choose_reading, keep_digits, needs_alphabet
 from rational.expressions.notation.grammar import Node, parse_tokens
 from rational.expressions.notation.lexer import tokenize
 from rational.expressions.notation.meaning import meaning
@@ -98,7 +98,7 @@ class ClaimsReader:
         return chain
 
     def side(self, text: str, tokens: Sequence[Token]) -> Side:
-        text = text.strip().removesuffix("\\\\").strip().strip("$& ")
+        text = text.strip("$& \t").removesuffix("\\\\").strip()
         try:
             return Side(text, self.tree(tokens))
         except RationalError as error:
@@ -122,27 +122,38 @@ class ClaimsReader:
                 raise tokens[0].refuse("the letters are missing, as in: alphabet a b")
             self.alphabet, self.bad_alphabet_line = as_alphabet(read_letters(tokens)), None
         elif keyword[2]:
-            self.define(line, number)
+            self.define(line, number, keyword.end())
         else:
             raise ParseError("laws with variables are not supported", line, keyword.start(3))
 
-    def define(self, line: str, number: int) -> None:
-        head = _DEFINITION.match(fold(line))
-        if not head:
-            raise ParseError("a definition reads: let H = (b+aa)*ab", line, len(line.rstrip()))
-        name = self.new_name(line, head)
+    def define(self, line: str, number: int, start: int) -> None:
+        line = line if '"' in line else line.replace("$", " ")
+        failed = RationalError(f"this name is defined on line {number}, which has an error")
+        try:
+            head = _DEFINITION.match(fold(line))
+            if not head:
+                raise ParseError("a definition reads: let H = (b+aa)*ab", line, len(line.rstrip()))
+            name = self.new_name(line, head)
+        except ParseError:
+            # What was probably meant as the name must not be read as a letter from here on.
+            meant = tokenize(line, start=start)[0]
+            if meant.kind == "symbol" and meant.value.isupper() and self.alphabet is None:
+                self.names[meant.value] = failed
+            raise
         self.defined_on.setdefault(name, number)
         self.names.setdefault(name, RationalError(f"{name} cannot be defined by itself"))
         try:
-            root = self.tree(tokenize(line, self.names, start=head.end(), claim=True))
+            tokens = tokenize(line, self.names, start=head.end(), claim=True)
+            root = self.tree(tokens)
             if self.alphabet is not None:  # so that a later alphabet leaves its meaning alone
                 with metered(len(line)):
                     term = meaning(root, choose_reading([root], self.alphabet))
                 root = Node("term", root.token)
-                root.term = term
+                root.term, root.alphabet = term, self.alphabet
+            elif any(token.source in ("0", "1") for token in tokens):
+                keep_digits(root)
             self.names[name] = root
         except RationalError as error:
-            failed = RationalError(f"{name} is defined on line {number}, which has an error")
             self.names[name] = error if isinstance(error, LimitExceeded) else failed
             raise
 

@@ -1,5 +1,6 @@
 """The result of checking one claim."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -9,8 +10,9 @@ from rational.errors import RationalError, Undecided
 from rational.expressions.comparison import exploration
 from rational.expressions.expression import Expression, of_term, term_of
 from rational.expressions.structure import as_word
+from rational.expressions.terms import Term
 from rational.steps import Steps, Table
-from rational.verdicts import Side
+from rational.verdicts import BOTH_SIDES, Side
 from rational.words import Word
 
 Status = Literal["true", "false", "unknown", "error"]
@@ -54,16 +56,30 @@ class Result:
         if self.left is None or self.right is None or self.status not in ("true", "false"):
             return Steps([])
         left, right = term_of(self.left), term_of(self.right)
-        rows: list[tuple[object, ...]]
         with metered(left.length + right.length):
             if self.relation not in COMPARISONS:
                 word, e = as_word(left) or [], self.right
                 rows = [("", e), *((Word([a]), e := e.derivative([a])) for a in word)]
                 title = "Derivatives; the word is in the language if the last one holds ε"
                 return Steps([Table(title, ("letter", "right"), rows)])
-            rows = [
-                (word, of_term(e), "⊆" if lower == "left" else "⊇", of_term(f))
-                for word, e, lower, f in exploration(left, right, *COMPARISONS[self.relation].lower)
+            lower, _, strict = COMPARISONS[self.relation]
+            tables = [
+                _inclusions(
+                    "Inclusions to show after each word, less what earlier ones imply",
+                    left,
+                    right,
+                    lower,
+                )
             ]
-        title = "Inclusions to show after each word, less what earlier ones imply"
-        return Steps([Table(title, ("after", "left", "", "right"), rows)])
+            if strict and self.witness_in not in lower:
+                other = [side for side in BOTH_SIDES if side not in lower]
+                tables.append(_inclusions("The converse, which must fail", left, right, other))
+        return Steps(tables)
+
+
+def _inclusions(title: str, left: Term, right: Term, sides: Sequence[Side]) -> Table:
+    rows = (
+        (word, of_term(e), "⊆" if lower == "left" else "⊇", of_term(f))
+        for word, e, lower, f in exploration(left, right, *sides)
+    )
+    return Table(title, ("after", "left", "", "right"), rows)

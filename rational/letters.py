@@ -13,6 +13,18 @@ DIGITS = frozenset("0123456789")
 _RESERVED = frozenset("ελΣʼˆ")
 _SUBSCRIPTED = re.compile(r"(.)_([0-9A-Za-z]+)")
 
+_GREEK = (
+    "alpha beta gamma delta zeta eta theta iota kappa mu nu xi pi rho sigma tau upsilon phi chi "
+    "psi omega Gamma Delta Theta Xi Pi Upsilon Phi Psi Omega"
+)
+GREEK = {r"\Lambda": "Λ", r"\varphi": "φ"} | {
+    f"\\{name}": unicodedata.lookup(
+        f"GREEK {'SMALL' if name.islower() else 'CAPITAL'} LETTER {name.upper()}"
+    )
+    for name in _GREEK.split()
+}
+_COMMANDS = {letter: command for command, letter in GREEK.items()}
+
 
 def as_letter(value: object) -> str:
     if not isinstance(value, str) or not value:
@@ -54,6 +66,22 @@ def spell(letter: str, ascii_only: bool = False) -> str:
             base, index = parts
             return letter if len(index) == 1 else f"{base}_{{{index}}}"
     return quote(letter, ascii_only)
+
+
+def spell_latex(letter: str, quoted: bool = False) -> str:
+    """The letter in LaTeX's math mode, with nothing that needs a package or acts as a command."""
+    base, index = split_subscript(letter) or (letter, "")
+    subscript = f"_{index}" if len(index) == 1 else f"_{{{index}}}" * bool(index)
+    if is_bare(base) and not quoted:
+        if base.isascii():
+            return base + subscript
+        if base in _COMMANDS:
+            return _COMMANDS[base] + (subscript or " ")
+        if "À" <= base <= "ÿ" and base not in "ÐðÞþ" and not index:
+            return f"\\textit{{{base}}}"
+    inside = quote(letter, ascii_only=True)[1:-1]
+    safe = "".join(c if c.isalnum() else f"\\symbol{{{ord(c)}}}" for c in inside)
+    return f'\\texttt{{"{safe}"}}'
 
 
 def spell_alphabet(alphabet: Iterable[str]) -> str:

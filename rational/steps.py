@@ -11,6 +11,7 @@ from rational.budget import check_size, spend
 from rational.display import escape, visible, width
 
 _WIDEST_PADDED = 60  # a longer cell pushes its row along instead of widening every row
+_NARROW, _PAGE = 14, 60  # characters: a column that LaTeX never folds, and a whole line
 _LATEX = {
     **{c: f"\\symbol{{{ord(c)}}}" for c in "#%&[]"},
     **{c: f"\\texttt{{\\symbol{{{ord(c)}}}}}" for c in '\\{}_^~$"<>|`'},
@@ -63,9 +64,14 @@ class Table:
         return lay_out(self.title, [list(map(visible, row)) for row in self.cells()])
 
     def latex(self) -> str:
-        self.cells()  # refuses a table that is too large
+        widths = [max(map(len, column)) for column in zip(*self.cells(), strict=True)]
+        wide = sum(w for w in widths if w > _NARROW) if sum(widths) > _PAGE else 0
+        room = max(0.4, 0.9 - sum(w + 3 for w in widths if w <= _NARROW) / _PAGE)
         header, *rows = (" & ".join(map(_latex, row)) + r" \\" for row in (self.header, *self.rows))
-        columns = "l" * len(self.header)
+        columns = "".join(
+            rf"p{{{room * w / wide:.2f}\linewidth}}" if wide and w > _NARROW else "l"
+            for w in widths
+        )
         body = [rf"\begin{{tabular}}{{{columns}}}", header, r"\hline", *rows, r"\end{tabular}"]
         return "\n".join([_latex(self.title), "", *body])
 
@@ -162,6 +168,6 @@ def lay_out(title: str, rows: Sequence[Sequence[str]]) -> str:
 
 def _latex(cell: object) -> str:
     if formula := getattr(cell, "latex", None):
-        return f"${formula()}$"
+        return "$" + str(formula()).replace(")(", r")\allowbreak(") + "$"
     plain = "".join(c if c.isascii() or c in _LATEX else escape(c) for c in visible(str(cell)))
     return "".join(_LATEX.get(c, c) for c in plain)

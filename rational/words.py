@@ -7,7 +7,7 @@ from rational.budget import check_size, metered, spend
 from rational.containers import FrozenMap, OrderedSet
 from rational.display import abridge
 from rational.errors import RationalError
-from rational.letters import DIGITS, as_letter, quote, spell, split_subscript
+from rational.letters import DIGITS, as_letter, quote, spell, spell_latex, split_subscript
 
 
 class Word(tuple[str, ...]):
@@ -33,6 +33,9 @@ class Word(tuple[str, ...]):
         if any(map(split_subscript, spelling)):  # a_1 followed by 2 must not look like a_12
             spelling |= {digit: quote(digit) for digit in DIGITS}
         return "".join(map(spelling.__getitem__, self)) or "ε"
+
+    def latex(self) -> str:
+        return "".join(map(spell_latex, self)) or r"\varepsilon"
 
     def __repr__(self) -> str:
         characters = all(len(letter) == 1 for letter in self) and self != ("ε",)

@@ -79,6 +79,9 @@ def test_operators():
 
 def test_substitution_is_simultaneous():
     assert parse("ab*+c").substitute({"a": "b", "b": parse("a+c")}) is parse("b(a+c)*+c")
+    assert parse("0*1").substitute({"0": "1", "1": "0"}) is parse("1*0")
+    with pytest.raises(RationalError, match="letter or a constant"):
+        parse("ab").substitute({"a": "0", "b": "1"})
     assert parse("ab+c").substitute({"a": "∅"}) is parse("c")
     assert parse("~a", "ab").substitute({"a": "x"}) is parse("~x", "bx")
 
@@ -121,6 +124,7 @@ def test_the_three_styles():
     assert str(e) == "(ε+a_1)*b&~_{a_1,b}∅"
     assert e.ascii(e.letters) == "(()+a_1)*b&~{}"
     assert e.latex(e.letters) == r"(\varepsilon +a_1)^*b \cap \neg \emptyset"
+    assert parse("(α+é)*β_1").latex() == r"(\textit{é}+\alpha )^*\beta_1"
     assert "\\input" not in Expression.letter("\\input{x}").latex()
 
 

@@ -169,6 +169,14 @@ def test_each_claim_has_its_own_budget():
         ("\\begin{align*}\n(ab)^*a &= a(ba)^* \\\\\n &\\subseteq A^*.\n\\end{align*}", "true true"),
         ("$a^* = 1 + aa^*$,", "true"),
         ("∅* = 1\n0* = 1", "true false"),
+        ("ab is in (ab)*\nab is not in (ab)*\n$ab \\text{ in } (ab)^*$", "true false true"),
+        ("$a^* = a^*a^*$ and $b = b$", "error error"),
+        ("$a$ = $a$\nab in $(ab)^*$.\na* = a*a* \\qquad (2)", "true true true"),
+        ("a^* &={} a^*a^* \\\\[2pt]\n ={}& a^{**} \\\\ &=& a^*.", "true true true"),
+        ("a+{} = a\n{} = a{}", "true true"),
+        ("let B = (0+1)*\nBx = x\nlet E = 1+a\nE = a?", "false true"),
+        ("let $L = a^*$\nL = a*", "true"),
+        ("Let L be a*\nL = a*", "error error"),
         ("", ""),
     ],
 )
@@ -191,6 +199,15 @@ def test_the_steps_end_at_the_witness():
         ["a", "c", "⊆", "b"],
         ["ac", "ε", "⊆", "∅"],
     ]
+
+
+def test_the_steps_of_a_strict_inclusion_show_both_searches():
+    assert [table.cells()[-1][2] for table in check("a* < (a+b)*")[0].steps()] == ["⊆", "⊇"]
+
+
+def test_many_large_powers_share_one_budget():
+    with limits(steps=10_000):
+        assert statuses("+".join(f"{a}^{{5000}}" for a in "abcdefgh") + " = a") == "unknown"
 
 
 def test_letters_stay_text_in_steps():

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 from rational.budget import check_size
 from rational.expressions.structure import letters
 from rational.expressions.terms import Term, factors
-from rational.letters import DIGITS, is_bare, quote, spell, split_subscript
+from rational.letters import DIGITS, is_bare, quote, spell, spell_latex, split_subscript
 from rational.recursion import Rule, evaluate
 
 Style = Literal["text", "ascii", "latex"]
@@ -132,15 +132,6 @@ def _spellings(root: Term, style: Style, declared: tuple[str, ...] | None) -> di
             doubtful.add("A")
     else:
         doubtful = set(DIGITS) if any(map(split_subscript, used)) else set()
-    ascii_only = style != "text"
-    spelling = {a: quote(a) if a in doubtful else spell(a, ascii_only) for a in used}
     if style == "latex":
-        return {a: _latex(a) if text[0] == '"' else text for a, text in spelling.items()}
-    return spelling
-
-
-def _latex(letter: str) -> str:
-    """A quoted letter in typewriter type, each character but letters and digits by its code."""
-    inside = quote(letter, ascii_only=True)[1:-1]
-    safe = "".join(c if c.isalnum() else f"\\symbol{{{ord(c)}}}" for c in inside)
-    return f'\\texttt{{"{safe}"}}'
+        return {a: spell_latex(a, quoted=a in doubtful) for a in used}
+    return {a: quote(a) if a in doubtful else spell(a, style == "ascii") for a in used}

@@ -9,7 +9,7 @@ from rational.expressions.notation.characters import fold
 from rational.expressions.notation.tokens import STARTS_OPERAND, Token, bracket
 
 _CLASS = re.compile(r"\[(\^?)((?:[^\W_](?:-[^\W_])?| )++)\]")
-_COUNT = re.compile(r"\{ *(0|[1-9][0-9]{0,8})? *(,)? *(0|[1-9][0-9]{0,8})? *\}")
+_COUNT = re.compile(r"\\?\{ *(0|[1-9][0-9]{0,8})? *(,)? *(0|[1-9][0-9]{0,8})? *\\?\}")
 _RANGES = (string.ascii_lowercase, string.ascii_uppercase, string.digits)
 
 
@@ -54,10 +54,10 @@ def check_dot(dot: Token, before: bool, following: Token) -> None:
 
 def check_class(opener: Token, inside: Sequence[Token]) -> None:
     """Refuse [ab], [a-z] and [^a]. The tokens `inside` are the first few after the bracket."""
-    found = _CLASS.match(opener.text, opener.start)
+    found = _CLASS.match(fold(opener.text), opener.start)
     if not found or opener.text.endswith("\\left", 0, opener.start):
         return
-    negated, body = found[1], fold(found[2])
+    negated, body = found[1], found[2]
     if any(token.kind in ("name", "one", "any") for token in inside if token.end < found.end()):
         return
     members = [letter for item in re.findall(r"\w-\w|\w", body) for letter in _range(item)]
@@ -80,7 +80,7 @@ def _range(item: str) -> str:
 
 def check_count(opener: Token, operand: Sequence[Token], letters: set[str]) -> None:
     """Refuse a{2,3}. After a star or a set, digits that are already `letters` make a set."""
-    found = _COUNT.match(opener.text, opener.start)
+    found = _COUNT.match(fold(opener.text), opener.start)
     if not found or not (found[1] or found[3]) or (found[1] and found[3] and not found[2]):
         return
     least = int(found[1] or 0)
@@ -88,6 +88,8 @@ def check_count(opener: Token, operand: Sequence[Token], letters: set[str]) -> N
     digits = {*(found[1] or ""), *(found[3] or "")}
     known = letters | {"0", "1"} if letters & {"0", "1"} else letters
     after_set = operand[-1].kind in ("star", "iterated", "}")
+    if opener.source != "{":  # LaTeX's set, unless it is grep's repetition
+        known, after_set = letters | {"0", "1"}, True
     if (most is not None and most < least) or (after_set and digits <= known):
         return
     base = opener.text[operand[0].start : operand[-1].end]

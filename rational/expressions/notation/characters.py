@@ -43,6 +43,7 @@ def _fold(character: str) -> str:
     return _FOLDED.get(character, character)
 
 
+@lru_cache(maxsize=1)
 def fold(text: str) -> str:
     """The text with full-width, italic and typographic variants made plain."""
     return text.translate({ord(character): _fold(character) for character in set(text)})

@@ -69,6 +69,14 @@ def choose_reading(
     return Reading(tuple(sorted(found)), False, signs, doubtful, notes)
 
 
+def keep_digits(definition: Node) -> None:
+    """If 0 and 1 are letters in a definition by itself, make them letters wherever it is used."""
+    digits = [n for n in walk(definition) if n.kind == "symbol" and n.token.value in _CONSTANTS]
+    if not choose_reading([definition], None).signs & _CONSTANTS:
+        for node in digits:
+            node.kind = "quoted"
+
+
 def needs_alphabet(root: Node) -> Node | None:
     """The first node whose meaning depends on the alphabet."""
     for node in walk(root):

@@ -28,7 +28,7 @@ from rational.recursion import evaluate
 class Node:
     """An operator, named by `kind`, over `children`. A node of kind "term" is already read."""
 
-    __slots__ = ("children", "juxtaposed", "kind", "span", "term", "token")
+    __slots__ = ("alphabet", "children", "juxtaposed", "kind", "span", "term", "token")
 
     def __init__(self, kind: str, token: Token, *children: "Node") -> None:
         self.kind = kind
@@ -37,6 +37,7 @@ class Node:
         self.juxtaposed = False
         self.span = token.start, token.end  # of a factor: where it stands, with its operators
         self.term: Term | None = None
+        self.alphabet: tuple[str, ...] = ()  # that the term was read under
 
 
 def walk(*roots: Node) -> Iterator[Node]:

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Collection
+from collections.abc import Collection, Iterator, Sequence
 from functools import cached_property
 
 from rational.display import abridge
@@ -11,23 +11,25 @@ from rational.expressions.notation.characters import SUBSCRIPTS, SUPERSCRIPTS, f
 from rational.expressions.notation.signs import (
     EXPONENTS,
     FONTS,
-    GREEK,
     KINDS,
     LAYOUT,
     LOOSE_RELATIONS,
     RELATIONS,
 )
 from rational.expressions.notation.tokens import ENDS_OPERAND, Token
-from rational.letters import is_bare
+from rational.letters import GREEK, is_bare
 
 _GROUP = r"\{(?:[^{}]|\{[^{}]*\})*\}"
 _PIECE = re.compile(
-    rf"""(?P<space>\ +|\\(?:begin|end|label|tag)\{{[^{{}}]*\}}|\\\\(?=[ $]*(?:\\end|\#|$)))
+    rf"""(?P<space>\ +|\\(?:begin|end|label|tag)\{{[^{{}}]*\}}
+        |\\\\(?:\[[^\]]*\])?(?=[ $]*(?:\\end|[&\#]|$))
+        |\\q?quad\ *\([0-9.]+\)(?=[ $]*(?:\\\\|\\\]|\#|$)))
+    |(?P<prose>\\(?:text|textrm|mbox)\{{(?![^{{}}]*\bin\ \}})[^{{}} ]*\ [^{{}}]*\}})
     |(?P<typewriter>\\texttt\{{"(?:[A-Za-z0-9]|\\symbol\{{[0-9]{{1,3}}\}})+"\}})
     |(?P<quoted>")
     |(?P<font>{FONTS}\ *\{{)
     |(?P<exponent>\^\ *(?:{_GROUP}|\(-?[0-9]+\)|-?[0-9]+|{FONTS}{_GROUP}|\\[A-Za-z]+|.)?
-        |[{"".join(SUPERSCRIPTS)}](?:(?<![⁺ᶜ])[⁰¹²³⁴-⁹])*)
+        |[{"".join(SUPERSCRIPTS)}][⁰¹²³⁴-⁹]*)
     |(?P<over>(?:[~¬]|\\neg)_)
     |(?P<dollar>\$\$?)
     |(?P<ellipsis>…|⋯|\.\.\.|\\[lc]?dots)
@@ -35,11 +37,12 @@ _PIECE = re.compile(
         |\u0338[=∈⊆⊇]|[=∈⊆⊇]\u0338|.)""",
     re.VERBOSE,
 )
-_MEMBERSHIP = re.compile(r'(?<=[ )"])(?:not +)?in(?=[ (\[{]|$)')
+_MEMBERSHIP = re.compile(r'(?<=[ )"])(?:is +)?(not +)?in(?=[ (\[{]|$)')
 _INDEX = re.compile(rf"_(?:\{{ *(\w+) *\}}|([0-9]+|[A-Za-z]))|([{''.join(SUBSCRIPTS)}]+)", re.ASCII)
 _QUOTED = re.compile(r'(?:[^"\\]|\\.)*+"', re.DOTALL)
 _ESCAPE = re.compile(r"\\(u[0-9a-fA-F]{4}|U00(?:0[0-9a-fA-F]|10)[0-9a-fA-F]{4}|.)", re.DOTALL)
 _COMMAND = re.compile(r"\\[A-Za-z]+")
+_LATEX = re.compile(r"\$|\\[A-Za-z]{2}|\\[\\,;)\]]|&=|=(?:\{\})?&|\^\{?\*")
 
 
 def tokenize(
@@ -63,7 +66,7 @@ class _Lexer:
         self.tokens: list[Token] = []
         self.braces: list[int | None] = []  # the open ones; None for the argument of a font
         self.dollar: Token | None = None  # the one that opened the present formula
-        self.is_latex = False
+        self.is_latex = bool(_LATEX.search(self.folded))
 
     def run(self) -> list[Token]:
         stop = len(self.text)
@@ -77,8 +80,12 @@ class _Lexer:
                     getattr(self, f"read_{piece.lastgroup}")(piece[0])
             except ParseError as error:
                 self.tokens.append(self.token("error")._replace(error=error))
-        if self.is_latex and self.tokens and self.tokens[-1].source in (".", ","):
-            self.tokens.pop()  # the punctuation of the sentence around the formula
+        last = next(
+            (n for n in reversed(range(len(self.tokens))) if self.tokens[n].kind != "close"), -1
+        )
+        if self.is_latex and last >= 0 and self.tokens[last].source in (".", ","):
+            del self.tokens[last]  # the punctuation of the sentence around the formula
+        self.tokens = list(_without_delimiters(self.tokens))
         if self.dollar and self.dollar.source == "$":
             unclosed = self.dollar.refuse("this $ is never closed")
             self.tokens.append(self.dollar._replace(kind="error", error=unclosed))
@@ -96,7 +103,7 @@ class _Lexer:
 
     def read_sign(self, sign: str) -> None:
         if sign in "in" and self.claim and (word := _MEMBERSHIP.match(self.folded, self.start)):
-            sign, self.end = word[0], word.end()
+            sign, self.end = "∉" if word[1] else "∈", word.end()
         elif self.read_long_name():
             return
         elif is_bare(sign) or sign in GREEK:
@@ -106,9 +113,7 @@ class _Lexer:
         sign = sign.replace(" ", "")
         if sign in RELATIONS:
             if self.tokens and self.tokens[-1].source == "&":
-                self.tokens.pop()  # the alignment mark of LaTeX, on one side or both
-                self.end += self.folded.startswith("&", self.end)
-            self.is_latex |= sign[0] == "\\"
+                self.tokens.pop()  # the alignment mark of LaTeX
             self.emit("relation", RELATIONS[sign])
         elif sign in LOOSE_RELATIONS:
             loose, strict = tuple(LOOSE_RELATIONS[sign])
@@ -121,8 +126,10 @@ class _Lexer:
             self.tokens.append(here._replace(kind="relation", error=error))
         elif sign in KINDS:
             self.read_operator(sign)
-        elif sign in LAYOUT or (sign in (r"\(", r"\[") and not self.after_operand()):
-            self.is_latex = True
+        elif sign in (r"\)", r"\]") or (sign in (r"\(", r"\[") and not self.after_operand()):
+            self.emit("open" if sign[1] in "([" else "close")
+        elif sign in LAYOUT:
+            pass
         elif sign[0] == "\\" and self.is_difference(sign[1:]):
             self.end = self.start + 1
             self.emit("minus")
@@ -131,12 +138,26 @@ class _Lexer:
 
     def read_operator(self, sign: str) -> None:
         kind = KINDS[sign]
-        self.is_latex |= len(sign) > 1
-        if self.dollar and sign in ("\\", "~") and self.after_operand():
+        previous = self.tokens[-1] if self.tokens else self.token()
+        touches = bool(self.tokens) and previous.end == self.start
+        if sign == "&" and previous.kind == "relation":
+            return  # the alignment mark of LaTeX
+        if (
+            touches
+            and self.folded.startswith("{}", self.start)
+            and self.may_end_in_braces(previous)
+        ):
+            self.end += 1
+            return
+        if (
+            sign in ("\\", "~")
+            and self.after_operand()
+            and (self.dollar or (self.is_latex and touches))
+        ):
             here = self.token()
             meant = ("\\setminus ", "a difference") if sign == "\\" else ("\\neg ", "a complement")
             raise here.refuse(
-                f"between dollars, {sign} may be a space or an operator",
+                f"in LaTeX, {sign} may be a space or an operator",
                 ([here.becomes(" ")], "a space"),
                 ([here.becomes(meant[0])], meant[1]),
             )
@@ -149,6 +170,11 @@ class _Lexer:
             if self.tokens[place].source == r"\{" and sign == "}":  # as in A*\{a}
                 self.tokens[place] = self.tokens[place]._replace(value="minus")
         self.emit(kind)
+
+    def may_end_in_braces(self, token: Token) -> bool:
+        """Whether {} right after the token is LaTeX's empty group, and not the empty set."""
+        is_command = bool(_COMMAND.fullmatch(token.source)) or token.source[0] == "^"
+        return is_command or (token.kind == "relation" and self.is_latex)
 
     def is_difference(self, rest: str) -> bool:
         """Whether what follows a backslash is an operand, and not an unknown command."""
@@ -211,10 +237,12 @@ class _Lexer:
         self.braces.append(None)
 
     def read_exponent(self, piece: str) -> None:
-        exponent = re.sub(rf"{FONTS}|\\[,;!]|[ {{}}^]", "", piece)
+        exponent = re.sub(rf"{FONTS}|\\[,;!]|[ {{}}]", "", piece.removeprefix("^"))
         exponent = "".join(SUPERSCRIPTS.get(c, c) for c in exponent)
         if exponent in EXPONENTS:
             self.emit(EXPONENTS[exponent])
+        elif exponent and not exponent.strip("*"):
+            self.tokens += [self.token("star")] * len(exponent)
         elif number := re.fullmatch(r"([0-9]+)|\(([0-9]+)\)", exponent):
             self.emit("power", number[1] or number[2])
         else:
@@ -225,11 +253,27 @@ class _Lexer:
         self.emit("not over")
 
     def read_dollar(self, _: str) -> None:
+        self.emit("close" if self.dollar else "open")
         self.dollar = None if self.dollar else self.token()
-        self.is_latex = True
+
+    def read_prose(self, _: str) -> None:
+        raise self.token().refuse("words of prose are no part of a formula")
 
     def read_ellipsis(self, _: str) -> None:
         raise self.token().refuse("dots do not say which terms are meant; write them, or use *")
+
+
+def _without_delimiters(tokens: Sequence[Token]) -> Iterator[Token]:
+    """A formula is a whole side or more. Otherwise its delimiters are brackets, or amid prose."""
+    for place, token in enumerate(tokens):
+        if token.kind not in ("open", "close"):
+            yield token
+            continue
+        outside = place + (1 if token.kind == "close" else -1)
+        if 0 <= outside < len(tokens) and tokens[outside].kind != "relation":
+            verb = "ends" if token.kind == "close" else "starts"
+            message = f"{token.source} {verb} a formula inside an expression; to group, use ( )"
+            yield token._replace(kind="error", error=token.refuse(message))
 
 
 def _is_long(name: str) -> bool:

@@ -28,6 +28,7 @@ class _Meaning:
         self.root = root
         self.reading = reading
         self.letters = {a: terms.letter(a) for a in reading.alphabet}
+        self.checked: set[Node] = set()
 
     @cached_property
     def any_letter(self) -> Term:
@@ -85,8 +86,11 @@ class _Meaning:
         name = node.token.value
         if name in self.letters or set(name) <= self.letters.keys():
             raise node.token.refuse(f"{name} is a name, but also a word over the alphabet")
-        if node.children[0].term and (foreign := letters(e) - self.letters.keys()):
-            raise node.token.refuse(f"in {name}, {outside(min(foreign), self.letters)}")
+        [definition] = node.children
+        if definition not in self.checked and not self.letters.keys() >= set(definition.alphabet):
+            if foreign := letters(e) - self.letters.keys():
+                raise node.token.refuse(f"in {name}, {outside(min(foreign), self.letters)}")
+            self.checked.add(definition)
 
 
 def _flattened(root: Node) -> list[Node]:

@@ -1,7 +1,5 @@
 """The signs of the notation and of LaTeX, by the kind of token that each one is."""
 
-import unicodedata
-
 
 def _table(spellings: dict[str, str]) -> dict[str, str]:
     return {sign: meaning for meaning, signs in spellings.items() for sign in signs.split()}
@@ -43,8 +41,8 @@ RELATIONS = _table(
         "⊋": r"> ⊋ ⫌ \supsetneq \supsetneqq \varsupsetneq",
         "⊈": r"!<= ⊈ ≰ \nsubseteq \not\subseteq \nleq \not\leq \not\le",
         "⊉": r"!>= ⊉ ≱ \nsupseteq \not\supseteq \ngeq \not\geq \not\ge",
-        "∈": r"in ∈ \in",
-        "∉": r"notin ∉ \notin \not\in",
+        "∈": r"∈ \in",
+        "∉": r"∉ \notin \not\in",
     }
 )
 
@@ -63,17 +61,7 @@ EXPONENTS = _table(
 # Commands that change how a formula looks, and not what it says.
 LAYOUT = frozenset(
     r"""\left \right \big \Big \bigg \Bigg \bigl \bigr \Bigl \Bigr \biggl \biggr \Biggl \Biggr
-    \middle \, \; \: \! \quad \qquad \displaystyle \textstyle \nonumber \notag \) \]""".split()  # noqa: SIM905
+    \middle \, \; \: \! \quad \qquad \displaystyle \textstyle \nonumber \notag \item \tt \rm
+    \it \bf \sf""".split()  # noqa: SIM905
 )
 FONTS = r"\\(?:math(?:rm|it|tt|bf|sf|cal|bb|normal)|text(?:rm|it|tt|bf|sf)?|boldsymbol|mbox)"
-
-_GREEK = (
-    "alpha beta gamma delta zeta eta theta iota kappa mu nu xi pi rho sigma tau upsilon phi chi "
-    "psi omega Gamma Delta Theta Xi Pi Upsilon Phi Psi Omega"
-)
-GREEK = {r"\Lambda": "Λ", r"\varphi": "φ"} | {
-    f"\\{name}": unicodedata.lookup(
-        f"GREEK {'SMALL' if name.islower() else 'CAPITAL'} LETTER {name.upper()}"
-    )
-    for name in _GREEK.split()
-}

@@ -11,6 +11,8 @@ CLOSERS = {"(": ")", "[": "]", "{": "}"}
 STARTS_OPERAND = ATOMS | {"not", "not over", "overline", *CLOSERS}
 ENDS_OPERAND = ATOMS | POSTFIX | {"inverse", *CLOSERS.values()}
 
+_LONGEST_RESPELLED = 5_000  # a long line may have as many errors, each with two copies of it
+
 Edit = tuple[int, int, str]  # replace text[start:end]
 
 
@@ -33,7 +35,8 @@ class Token(NamedTuple):
 
     def refuse(self, message: str, *readings: tuple[Iterable[Edit], str]) -> ParseError:
         """An error at this token. Each reading is the edits that spell it, and what it means."""
-        spellings = [(_edited(self.text, edits), meaning) for edits, meaning in readings]
+        shown = readings if len(self.text) <= _LONGEST_RESPELLED else ()
+        spellings = [(_edited(self.text, edits), meaning) for edits, meaning in shown]
         return ParseError(message, self.text, self.start, spellings)
 
 
