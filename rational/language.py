@@ -278,18 +278,15 @@ class Language(Described):
 
     def words(self, length: int | None = None, max_length: int | None = None) -> Iterator[Word]:
         """The words in shortlex order, lazily: all, those of one length, or those up to one."""
-        bounds = [check_natural("a length", n) for n in (length, max_length) if n is not None]
-        return enumeration.words(self._nfa, length or 0, min(bounds, default=None))
+        return enumeration.words(self._nfa, length or 0, _longest(length, max_length))
 
-    def count(self, length: int | None = None) -> int:
-        """The exact number of words of a length, or of all the words of a finite language."""
-        if length is None and not (verdict := self.is_finite()):
+    def count(self, length: int | None = None, max_length: int | None = None) -> int:
+        """The exact number of the words that `words` lists with the same arguments."""
+        longest = _longest(length, max_length)
+        if longest is None and not (verdict := self.is_finite()):
             raise RationalError(f"the language is infinite, since {verdict.reason}; give a length")
-        dfa = self._minimal
-        with metered(len(dfa.states)):
-            if length is None:
-                return sum(row[0] for row in islice(counting.counts(dfa), len(dfa.states)))
-            return counting.count(dfa, check_natural("a length", length))
+        with metered(len(self._minimal.states)):
+            return counting.count(self._minimal, length or 0, longest)
 
     def random_word(self, length: int, seed: int | Random | None = None) -> Word:
         """A word drawn uniformly among those of a length."""
@@ -355,6 +352,10 @@ def _language(form: Form, alphabet: Alphabet) -> Language:
     language = object.__new__(Language)
     vars(language).update(_form=form, alphabet=alphabet)
     return language
+
+
+def _longest(*lengths: int | None) -> int | None:
+    return min((check_natural("a length", n) for n in lengths if n is not None), default=None)
 
 
 def _word_or_language(divisor: Source | Word) -> Source:

@@ -14,11 +14,14 @@ from typing import NoReturn
 import rational
 from rational.alphabets import as_alphabet
 from rational.errors import RationalError
-from workbench.commands import check, derive
+from workbench.commands import automaton, check, derive, expression, show, simplify, solve, words
 from workbench.console import Console, Exit
 from workbench.inputs import argument_text
 
-_COMMANDS = {"check": check, "derive": derive}
+_COMMANDS = {
+    module.__name__.rpartition(".")[2]: module
+    for module in (check, show, words, derive, automaton, expression, simplify, solve)
+}
 _INTERRUPTED, _PIPE_CLOSED = 130, 141  # as the shell reports these signals
 _STATUSES = (
     "exit status: 0 all claims hold, 1 one is false, 2 bad input, 3 over a limit; "
@@ -51,6 +54,7 @@ def _command_parser(name: str) -> _Parser:
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
     module.configure(parser)
+    parser.set_defaults(command=name)
     option = parser.add_argument
     option("--alphabet", metavar="LETTERS", help="as in ab or 'a b'; default: those that occur")
     option("--json", action="store_true", help="print JSON")
@@ -109,6 +113,7 @@ def _run(arguments: Sequence[str]) -> int:
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command line, and return its exit status."""
     gc.set_threshold(200_000)  # terms make no cycles, and looking for some takes a third of a run
+    sys.set_int_max_str_digits(0)  # counts of words are long, and the budget bounds them
     try:
         return int(_run(sys.argv[1:] if arguments is None else arguments))
     except KeyboardInterrupt:

@@ -3,14 +3,16 @@
 import json
 import os
 import sys
-from collections.abc import Mapping
+from argparse import Namespace
+from collections.abc import Callable, Iterable, Mapping
 from enum import IntEnum
-from typing import TextIO
+from itertools import chain
+from typing import Any, TextIO
 
 from rational.display import visible
 from rational.errors import LimitExceeded, ParseError, RationalError
 from rational.formats.text import write_text
-from rational.steps import Steps, lay_out
+from rational.steps import Steps, Table, explain, lay_out
 
 _COLOURS = {"true": "32", "false": "1;31", "unknown": "1;33", "error": "1;31", "faint": "2"}
 
@@ -40,6 +42,7 @@ _PLAIN = {
     "¹": "1",
     "…": "...",
     "×": "x",
+    "√": "v",
     "→": "->",
     "←": "<-",
     "↔": "<->",
@@ -106,6 +109,25 @@ class Console:
         stamp = {} if self.path is None else {"format": f"rational-{kind}", "version": 1}
         self.out.write(json.dumps({**stamp, **data}, indent=2))
 
+    def answer(
+        self,
+        options: Namespace,
+        data: Mapping[str, object],
+        shown: Iterable[str] | Table,
+        steps: Steps,
+    ) -> Exit:
+        """Print a command's result as JSON or for people, after its steps if they are asked for."""
+        if options.json:
+            work = {"steps": steps_as_json(steps)} if options.steps else {}
+            self.print_json(options.command, {**data, **work})
+        elif isinstance(shown, Table):
+            self.print_steps(Steps([*steps, shown]))
+        else:
+            self.print_steps(steps)
+            for line in chain([""] if steps else [], shown):
+                self.print(line)
+        return Exit.HOLDS
+
     def report(self, error: RationalError, place: str = "") -> Exit:
         """Print an error, with a caret if it has a position, and give its exit status."""
         show = self.err.show
@@ -125,6 +147,11 @@ class Console:
     def finish(self) -> None:
         if self.path is not None and self.out.kept:
             write_text(self.path, "".join(self.out.kept))
+
+
+def work(options: Namespace, algorithm: Callable[[], Any]) -> Steps:
+    """The result of an algorithm, with its steps if they are asked for."""
+    return explain(algorithm) if options.steps else Steps([], algorithm())
 
 
 def steps_as_json(steps: Steps) -> list[dict[str, object]]:

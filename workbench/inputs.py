@@ -2,9 +2,15 @@
 
 import os
 import sys
+from argparse import ArgumentParser, Namespace
 
 from rational.errors import FormatError
+from rational.expressions.expression import Expression, of_term
+from rational.expressions.notation.reader import read
 from rational.formats.text import decode, read_stream, read_text
+from workbench.console import Console
+
+TEXT_FILES = (".rat", ".txt")
 
 
 def argument_text(argument: str) -> str:
@@ -26,3 +32,27 @@ def read_input(path: str, output: str | None) -> str:
         return read_stream(sys.stdin.buffer)
     except (OSError, FormatError) as error:
         raise FormatError(f"cannot read standard input: {error}") from None
+
+
+def text_of(argument: str, output: str | None) -> str:
+    """The argument, or what it names if it is `-` or a text file."""
+    if argument == "-" or argument.lower().endswith(TEXT_FILES):
+        return read_input(argument, output).strip()
+    return argument_text(argument)
+
+
+def add_expression(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "expression",
+        metavar="EXPRESSION",
+        help="or a .txt file that holds one, or - for standard input",
+    )
+
+
+def read_expression(options: Namespace, console: Console) -> Expression:
+    """The expression argument. `options.alphabet` becomes the alphabet that it was read over."""
+    [e], reading = read([text_of(options.expression, options.output)], options.alphabet)
+    for note in reading.notes:
+        console.note(note)
+    options.alphabet = reading.alphabet
+    return of_term(e)

@@ -27,11 +27,14 @@ def counts(dfa: DFA) -> Iterator[list[int]]:
         current = longer
 
 
-def count(dfa: DFA, length: int) -> int:
+def count(dfa: DFA, shortest: int, longest: int | None) -> int:
+    """The number of words with a length between two bounds; None is for a finite language."""
+    total = 0
     for n, row in enumerate(counts(dfa)):
-        if n == length or not any(row):
+        if not any(row) or (longest is not None and n > longest):
             break
-    return row[0]
+        total += row[0] if n >= shortest else 0
+    return total
 
 
 def random_word(dfa: DFA, length: int, generator: Random) -> Word:

@@ -11,10 +11,11 @@ from typing import NamedTuple
 from rational.budget import spend
 from rational.expressions import terms
 from rational.expressions.absorption import SMALL, Absorption
-from rational.expressions.printing import Width
+from rational.expressions.printing import Width, write
 from rational.expressions.structure import letters
 from rational.expressions.terms import ONE, ZERO, Term, factors, product, split, summands, union
 from rational.recursion import Rule, evaluate
+from rational.steps import explaining, record
 
 _MOST_PAIRS = 2_000  # of summands compared in one sum
 
@@ -23,20 +24,25 @@ def simplify(e: Term) -> Term:
     """Repeat passes that remove letters or signs and add neither: this ends, at a fixed point."""
     width = Width()
     while True:
-        f = Simplifier(width)(e)
+        rewrites: list[tuple[Term, Term]] = []
+        f = Simplifier(width, rewrites if explaining() else None)(e)
         if (
             f.length > e.length
             or width(f) > width(e)
             or (f.length, width(f)) == (e.length, width(e))
         ):
             return e
+        record("Rewriting, from the inside out", ("from", "to"), (map(write, r) for r in rewrites))
         e = f
 
 
 class Simplifier:
     """One pass, bottom up. Without a `width` to respect, it factors wherever a letter is saved."""
 
-    def __init__(self, width: Width | None = None) -> None:
+    def __init__(
+        self, width: Width | None = None, rewrites: list[tuple[Term, Term]] | None = None
+    ) -> None:
+        self._rewrites = rewrites
         self._width = width
         self._below = Absorption()
         self._done: dict[Term, Term] = {}
@@ -60,6 +66,9 @@ class Simplifier:
                     result = self._join(factor, result)
             case _:
                 result = self._boolean(e, operands[0], operands[-1])
+        if self._rewrites is not None:
+            before = terms.build(e.kind, operands, e.alphabet)
+            self._rewrites += [(before, result)] * (before is not result)
         self._done.setdefault(result, result)
         return result
 

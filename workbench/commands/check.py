@@ -14,7 +14,7 @@ from rational.errors import FormatError, LimitExceeded, RationalError
 from rational.expressions.notation.lexer import tokenize
 from rational.steps import Steps
 from workbench.console import Console, Exit, steps_as_json
-from workbench.inputs import argument_text, read_input
+from workbench.inputs import TEXT_FILES, argument_text, read_input
 
 EXAMPLES = """examples:
   rational check "(ab)*a = a(ba)*" "ab+ac <= ab"
@@ -95,7 +95,7 @@ def _sources(
 
 
 def _is_file(argument: str) -> bool:
-    if argument == "-" or argument.lower().endswith((".rat", ".txt")):
+    if argument == "-" or argument.lower().endswith(TEXT_FILES):
         return os.path.exists(argument) or "#" not in argument
     return os.path.exists(argument) and all(
         token.kind != "relation" for token in tokenize(argument, claim=True)

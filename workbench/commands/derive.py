@@ -4,6 +4,7 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable, Sequence
 
 from rational.budget import check_size, metered
+from rational.display import counted
 from rational.errors import RationalError
 from rational.expressions.derivatives import derivative, derivative_table
 from rational.expressions.derived_terms import DerivedTerms, derived_terms
@@ -14,8 +15,8 @@ from rational.expressions.terms import Term, term_order
 from rational.letters import spell
 from rational.steps import Steps, Table
 from rational.words import Word
-from workbench.console import Console, Exit, steps_as_json
-from workbench.inputs import argument_text, read_input
+from workbench.console import Console, Exit
+from workbench.inputs import add_expression, argument_text, text_of
 
 EXAMPLES = """examples:
   rational derive "(a+b)*abb"
@@ -31,17 +32,16 @@ _NAMES = {
 
 
 def configure(parser: ArgumentParser) -> None:
-    parser.add_argument("expression", metavar="EXPRESSION", help="or - for standard input")
+    add_expression(parser)
     parser.add_argument("word", nargs="?", metavar="WORD", help="derive by this word only")
     parser.add_argument("--kind", choices=_NAMES, default="brzozowski", help="default: brzozowski")
     parser.add_argument("--side", choices=("left", "right"), default="left", help="default: left")
 
 
 def run(options: Namespace, console: Console) -> Exit:
-    texts = [argument_text(t) for t in (options.expression, options.word) if t is not None]
-    if texts[0] == "-":
-        texts[0] = read_input("-", None).strip()
-    (e, *word), reading = read([texts[0], *(t or "ε" for t in texts[1:])], options.alphabet)
+    texts = [text_of(options.expression, options.output)]
+    texts += [] if options.word is None else [argument_text(options.word) or "ε"]
+    (e, *word), reading = read(texts, options.alphabet)
     for note in reading.notes:
         console.note(note)
     options.alphabet = reading.alphabet
@@ -87,7 +87,7 @@ def _print_all(e: Term, options: Namespace, console: Console) -> None:
         return
     lines = [
         (
-            f"{'→' if n < len(initial) else ''}",
+            "→" * (n < len(initial)),
             f"E{n}",
             *(
                 " ".join(f"E{number[g]}" for g in table[f].get(a, ())) or "-"
@@ -98,7 +98,7 @@ def _print_all(e: Term, options: Namespace, console: Console) -> None:
         )
         for n, (f, record) in enumerate(zip(table, records, strict=True))
     ]
-    title = f"{len(table)} {_NAMES[options.kind]}{'s' * (len(table) != 1)} on the {options.side}"
+    title = f"{counted(len(table), _NAMES[options.kind])} on the {options.side}"
     header = ("", "", *map(spell, options.alphabet), "has ε", "expression")
     console.print_steps(Steps([Table(title, header, lines)]))
 
@@ -120,10 +120,5 @@ def _print_by_word(e: Term, word: Sequence[str], options: Namespace, console: Co
         rows = zip(["", *(Word([a]) for a in order)], stages, strict=True)
         cells = [(a, ", ".join(_texts(stage, options)) or "none") for a, stage in rows]
         steps = Steps([Table("Letter by letter", ("by", _NAMES[options.kind]), cells)])
-    if options.json:
-        work = {"steps": steps_as_json(steps)} if options.steps else {}
-        console.print_json("derive", _heading(options) | {"word": word, "result": found} | work)
-        return
-    console.print_steps(steps)
-    for text in found or ["∅"]:
-        console.print(text)
+    data = _heading(options) | {"word": word, "result": found}
+    console.answer(options, data, found or ["∅"], steps)
