@@ -13,7 +13,7 @@ from rational.expressions.notation.conventions import choose_reading, keep_digit
 from rational.expressions.notation.grammar import Node, parse_tokens
 from rational.expressions.notation.lexer import tokenize
 from rational.expressions.notation.meaning import meaning
-from rational.expressions.notation.names import read_name
+from rational.expressions.notation.names import read_name, without_dollars
 from rational.expressions.notation.tokens import Token
 from rational.formats.text import lines
 
@@ -127,7 +127,7 @@ class ClaimsReader:
             raise ParseError("laws with variables are not supported", line, keyword.start(3))
 
     def define(self, line: str, number: int, start: int) -> None:
-        line = line if '"' in line else line.replace("$", " ")
+        line = without_dollars(line)
         failed = RationalError(f"this name is defined on line {number}, which has an error")
         try:
             head = _DEFINITION.match(fold(line))

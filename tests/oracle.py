@@ -72,3 +72,51 @@ def random_tree(random, size, binary="++...", unary="*", letters=LETTERS):
         parts = (random_tree(random, n, binary, unary, letters) for n in (cut, size - cut))
         tree = (random.choice(binary), *parts)
     return (random.choice(unary), tree) if random.random() < 0.25 else tree
+
+
+def accepted(automaton, letters=LETTERS, longest=LONGEST, start=None):
+    """The words of an automaton, from its lists of transitions and states alone."""
+    seen = {(state, "") for state in (automaton.initial if start is None else start)}
+    queue, outgoing = list(seen), {}
+    for p, label, q in automaton.transitions:
+        outgoing.setdefault(p, []).append((label, q))
+    for p, word in queue:
+        for label, q in outgoing.get(p, ()):
+            if len(word + label) <= longest and (q, word + label) not in seen:
+                seen.add((q, word + label))
+                queue.append((q, word + label))
+    return {word for state, word in seen if state in automaton.final}
+
+
+def run_count(automaton, word, most=2):
+    """The number of successful runs on a word, up to `most`; ε-transitions count as steps."""
+    places = [(state, read) for state in automaton.states for read in range(len(word) + 1)]
+    count, previous = dict.fromkeys(places, 0), None
+    while count != previous:
+        previous = count
+        count = {
+            (p, read): min(
+                most,
+                (read == len(word) and p in automaton.final)
+                + sum(
+                    previous[q, read + len(label)]
+                    for source, label, q in automaton.transitions
+                    if source == p and word.startswith(label, read)
+                ),
+            )
+            for p, read in places
+        }
+    return min(most, sum(count[state, 0] for state in automaton.initial))
+
+
+def random_parts(random, size, labels=LETTERS, density=1.8):
+    """Transitions, initial states, final states and states, for `Automaton`."""
+    states = range(size)
+    transitions = [
+        (random.choice(states), random.choice(labels), random.choice(states))
+        for _ in range(int(size * density * random.uniform(0.6, 1.4)))
+    ]
+    initial, final = (
+        random.sample(states, random.randint(1, (size + 2) // 2 if size > 1 else 1)) for _ in "if"
+    )
+    return transitions, initial, final, states

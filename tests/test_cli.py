@@ -128,6 +128,8 @@ def test_a_closed_pipe_is_no_traceback():
     [
         ["check", "--steps", "(c+b+a)*&~(Σ*(ba+cb)Σ*) = (x+a)*b*c*", "(a+b+c)* = (c*b*a*)*"],
         ["derive", "--kind", "broken", "(c+b+a)(b(c+a+b))*&~(Σ*c)"],
+        ["automaton", "--steps", "--method", "thompson", "--minimize", "moore", "(c+b+a)*c(a+b)"],
+        ["expression", "--steps", "(c+b+a)*c(a+b)"],
     ],
 )
 def test_output_does_not_depend_on_the_hash_seed(arguments):
@@ -155,3 +157,57 @@ def test_help_and_unknown_commands(rational):
     assert "derive" in rational("--help").out
     assert "examples:" in rational("check", "--help").out
     assert rational("chek").status == 2
+
+
+@pytest.mark.parametrize(
+    ("arguments", "expected"),
+    [
+        (["show", "(a+bb)*", "--series"], {"minimal_states": 3, "finite": False}),
+        (["show", "∅"], {"words": [], "empty": True}),
+        (["words", "a?b"], {"words": [["b"], ["a", "b"]], "complete": True}),
+        (["words", "a*", "-n", "1"], {"words": [[]], "complete": False}),
+        (["words", "(a+b)*", "--count", "--max-length", "3"], {"count": 15}),
+        (["words", "a*", "--random", "--length", "2"], {"words": [["a", "a"]]}),
+        (["automaton", "ab", "--trim"], {"transitions": [[0, "a", 1], [1, "b", 2]], "final": [2]}),
+        (["automaton", "ab", "--method", "broken"], {"states": ["ab", "b", "ε"]}),
+        (["expression", "~(A*abA*)"], {"expression": "b*a*"}),
+        (["simplify", "1+aa*"], {"expression": "a*"}),
+        (
+            ["solve", "X = aY", "Y = b*Y + 1"],
+            {"solution": {"X": "ab*", "Y": "b*"}, "unique": False},
+        ),
+    ],
+)
+def test_commands_as_json_and_with_steps(rational, arguments, expected):
+    plain, explained = (
+        json.loads(rational(*arguments, "--json", *more).out) for more in ([], ["--steps"])
+    )
+    assert explained.pop("steps")
+    assert plain == explained
+    assert plain.items() >= expected.items()
+    assert rational(*arguments, "--steps").out.endswith(rational(*arguments).out)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "status", "message"),
+    [
+        (["show", "(a"], 2, "never closed"),
+        (["show", "missing.txt"], 2, "cannot read missing.txt"),
+        (["words", "a*", "--count"], 2, "infinite"),
+        (["words", "a*", "--length", "-1"], 2, "from 0 up"),
+        (["words", "a*", "--random"], 2, "needs --length"),
+        (["words", "(a+b)*", "--length", "40", "--max-size", "999"], 3, "--max-size"),
+        (["automaton", "~a", "--method", "glushkov"], 2, "no intersection"),
+        (["automaton", "(a+b)*a(a+b)^30", "--max-states", "999"], 3, "--max-states"),
+        (["expression", "ab", "--order", "9"], 2, "9 is not one of the states"),
+        (["solve", "X = aY"], 2, "Y has no equation"),
+    ],
+)
+def test_commands_refuse(rational, arguments, status, message):
+    outcome = rational(*arguments)
+    assert (outcome.status, outcome.out) == (status, "")
+    assert message in outcome.err
+
+
+def test_a_count_of_many_digits(rational):
+    assert len(rational("words", "(a+b)*", "--count", "--length", "20000").out) == 6022

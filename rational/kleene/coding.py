@@ -26,7 +26,8 @@ from rational.kleene.elimination import Graph, eliminate
 from rational.sources import Source
 from rational.steps import record, silently
 
-_TAG = re.compile(r"(.+)#[0-9]+|#([if])[0-9]+", re.DOTALL)
+_TAG = re.compile(r"(.+)#[0-9]+|#[if][0-9]+", re.DOTALL)  # the group is the letter
+_FINAL_TAG = re.compile(r"#f[0-9]+")
 _ARROW = -1  # the hidden state where an initial arrow starts, or a final one ends
 _MOST_TRIED = 3_000  # the letters of a code, times its tags, up to which each tag is tested
 
@@ -84,7 +85,9 @@ def decode(source: Source) -> Automaton:
     """Π of the minimal co-quotient of the automaton of the broken derived terms."""
     nfa = nfa_of(derived_term_automaton(source, "broken"))
     with metered(nfa.size):
-        return of_nfa(renumbered(_untagged(minimal_coquotient(renumbered(nfa)))))
+        # Final arrows go first: the term ε that they lead to may also stand for a state.
+        nfa = _untagged(renumbered(nfa), _FINAL_TAG)
+        return of_nfa(renumbered(_untagged(minimal_coquotient(nfa))))
 
 
 def _checked(automaton: Automaton) -> NFA:
@@ -151,14 +154,16 @@ def _tagged(nfa: NFA, tags: _Tags) -> NFA:
     return NFA.of(letters, edges, ends["#i"], ends["#f"], names)
 
 
-def _untagged(nfa: NFA) -> NFA:
-    plain = {a: (found[1] if (found := _TAG.fullmatch(a)) else a) for a in ("", *nfa.alphabet)}
+def _untagged(nfa: NFA, erased: re.Pattern[str] = _TAG) -> NFA:
+    tags = {a: found for a in nfa.alphabet if (found := erased.fullmatch(a))}
+    letters = {a: found[1] for a, found in tags.items() if found.lastindex}
     edges, initial, final = [], set(nfa.initial), set(nfa.final)
     for p, label, q in nfa.edges():
-        if plain[label] is not None:
-            edges.append((p, plain[label], q))
+        if label in letters or label not in tags:
+            edges.append((p, letters.get(label, label), q))
         elif label.startswith("#i"):
             initial.add(q)
         else:
             final.add(p)
-    return trim(NFA.of(filter(None, plain.values()), edges, initial, final, nfa.names))
+    alphabet = {*nfa.alphabet} - tags.keys() | {*letters.values()}
+    return trim(NFA.of(alphabet, edges, initial, final, nfa.names))

@@ -12,7 +12,7 @@ from rational.expressions.notation.conventions import Reading, choose_reading
 from rational.expressions.notation.grammar import Node, parse_tokens, walk
 from rational.expressions.notation.lexer import tokenize
 from rational.expressions.notation.meaning import meaning
-from rational.expressions.notation.names import read_name
+from rational.expressions.notation.names import read_name, without_dollars
 from rational.expressions.notation.tokens import Token
 from rational.expressions.structure import reverse
 from rational.expressions.terms import ONE, Term
@@ -63,7 +63,7 @@ def read_system(text: str, alphabet: Alphabet | None) -> tuple[Graph, bool, Read
 
 def _equations(text: str) -> Iterator[tuple[str, str, int]]:
     """The unknown of each equation, its text, and where its right side starts."""
-    for line in lines(text):
+    for line in map(without_dollars, lines(text)):
         *tokens, end = tokenize(line, claim=True)
         cuts = [-1, *(token.start for token in tokens if token.source == ";"), len(end.value)]
         for before, after in pairwise(cuts):
