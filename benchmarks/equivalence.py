@@ -4,14 +4,11 @@ import math
 import random
 
 from automata.fa.dfa import DFA
-from automata.fa.nfa import NFA
+from peers import automata_lib_regex as nfa
+from peers import random_expression
 from timing import best_time, header, ratio, row, seconds
 
 import rational
-
-
-def nfa(text):
-    return NFA.from_regex(text.replace("+", "|"), input_symbols={"a", "b"})
 
 
 def peer(left, right):
@@ -28,14 +25,6 @@ def unshared(n):
     """The same identity, spelled so that the sides do not end alike."""
     left, start = family(n)[0], family(n - 1)[1]
     return left, f"{start}a+{start}b"
-
-
-def random_expression(generator, size):
-    if size == 1:
-        return generator.choice("ab")
-    cut = generator.randint(1, size - 1)
-    parts = (random_expression(generator, n) for n in (cut, size - cut))
-    return f"({generator.choice(['+', '']).join(parts)})" + "*" * (generator.random() < 0.2)
 
 
 def main():

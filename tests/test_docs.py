@@ -7,6 +7,7 @@ import shlex
 import pytest
 from conftest import ROOT
 
+import rational
 from workbench.cli import main
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -46,3 +47,15 @@ def test_links_lead_somewhere():
     for page in PAGES:
         for target in re.findall(r"\]\(([\w./-]+)[#)]", page.read_text(encoding="utf-8")):
             assert (page.parent / target).exists(), f"{page.name}: {target}"
+
+
+def test_the_names_in_the_table_of_papers_exist():
+    scope = vars(rational) | {
+        "A": rational.Automaton,
+        "L": rational.Language,
+        "e": rational.Expression,
+    }
+    table = (ROOT / "docs" / "papers.md").read_text(encoding="utf-8").split("|---|", 1)[1]
+    names = re.findall(r"`(\w+)\.?(\w*)`", table)
+    assert names
+    assert all(hasattr(scope[owner], member or "__doc__") for owner, member in names)

@@ -1,8 +1,18 @@
 """Automata whose states are the numbers from 0, and the exploration that builds them."""
 
-from collections.abc import Callable, Container, Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import (
+    Callable,
+    Collection,
+    Container,
+    Hashable,
+    Iterable,
+    Iterator,
+    Mapping,
+    Sequence,
+)
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain
 from typing import TypeVar
 
 from rational.automata.names import State, describe
@@ -54,7 +64,9 @@ class NFA:
     @cached_property
     def size(self) -> int:
         """The number of states and transitions."""
-        return len(self.rows) + sum(len(targets) for row in self.rows for targets in row.values())
+        return len(self.rows) + sum(
+            map(len, chain.from_iterable(row.values() for row in self.rows))
+        )
 
     @cached_property
     def has_epsilon(self) -> bool:
@@ -62,8 +74,12 @@ class NFA:
 
     @cached_property
     def reversed(self) -> "NFA":
-        edges = ((q, label, p) for p, label, q in self.edges())
-        return NFA.of(self.alphabet, edges, self.final, self.initial, self.names)
+        rows: list[dict[str, list[int]]] = [{} for _ in self.rows]
+        for p, row in enumerate(self.rows):
+            for label, targets in row.items():
+                for q in targets:
+                    rows[q].setdefault(label, []).append(p)
+        return NFA(self.alphabet, rows, self.final, self.initial, self.names)
 
     def name(self, state: int) -> str:
         return describe(self.names[state])
@@ -87,11 +103,16 @@ class NFA:
 
     def after(self, states: Iterable[int], word: Iterable[str]) -> States:
         """The states that a word leads to."""
-        current = self.closure(states)
+        rows, has_epsilon = self.rows, self.has_epsilon
+        current: Collection[int] = self.closure(states)
         for letter in word:
-            spend(1 + len(current) // 4)
-            current = self.closure(q for p in current for q in self.rows[p].get(letter, ()))
-        return current
+            if len(current) == 1 and not has_epsilon:  # a deterministic step needs no new set
+                [p] = current
+                current = rows[p].get(letter, ())
+            else:
+                spend(1 + len(current) // 4)
+                current = self.closure(q for p in current for q in rows[p].get(letter, ()))
+        return frozenset(current)
 
     def reachable(self, states: Iterable[int]) -> list[int]:
         """The states that paths from these lead to, nearest first."""

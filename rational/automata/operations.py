@@ -1,12 +1,14 @@
 """The closure properties of recognizable languages, as constructions (Pin, 3; Lawson, 2.6, 4.2)."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import cast
 
 from rational.automata.forms import renumbered, trim
-from rational.automata.nfa import EPSILON, NFA, Edge, explore
+from rational.automata.names import fresh
+from rational.automata.nfa import EPSILON, NFA, Edge, Row, explore
 from rational.budget import spend
+from rational.congruence import States
 from rational.words import Word
 
 _Pair = tuple[int, int]
@@ -33,23 +35,23 @@ def union(left: NFA, right: NFA) -> NFA:
 
 def concatenation(left: NFA, right: NFA) -> NFA:
     """The two joined by ε-transitions through one new state."""
-    both, n = union(left, right), len(left.rows)
-    link = len(both.rows)
-    edges = [*both.edges(), *_through(link, left.final, (q + n for q in right.initial))]
-    final = (q + n for q in right.final)
-    return NFA.of(both.alphabet, edges, left.initial, final, [*both.names, "link"])
+    both = union(left, right)
+    rows = _linked(both, left.final, both.initial - left.initial)
+    return NFA(both.alphabet, rows, left.initial, both.final - left.final, [*both.names, "link"])
 
 
 def star(nfa: NFA) -> NFA:
     """A new state starts and ends every factor, so loops on the old ones add no word."""
-    base = len(nfa.rows)
-    edges = [*nfa.edges(), *_through(base, nfa.final, nfa.initial)]
-    return NFA.of(nfa.alphabet, edges, [base], [base], [*((0, q) for q in nfa.names), "base"])
+    base, rows = frozenset([len(nfa.rows)]), _linked(nfa, nfa.final, nfa.initial)
+    return NFA(nfa.alphabet, rows, base, base, [*nfa.names, fresh("base", nfa.names)])
 
 
-def _through(state: int, sources: Iterable[int], targets: Iterable[int]) -> Iterator[Edge]:
-    yield from ((p, EPSILON, state) for p in sorted(sources))
-    yield from ((state, EPSILON, q) for q in sorted(targets))
+def _linked(nfa: NFA, sources: States, targets: States) -> list[Row]:
+    """The rows with one more state, which ε-transitions enter and leave."""
+    rows: list[Row] = [*nfa.rows, {EPSILON: sorted(targets)} if targets else {}]
+    for p in sources:
+        rows[p] = {**rows[p], EPSILON: (*rows[p].get(EPSILON, ()), len(nfa.rows))}
+    return rows
 
 
 def product(left: NFA, right: NFA, *, shuffle: bool = False, either: bool = False) -> NFA:
@@ -92,6 +94,7 @@ def left_quotient(divisor: NFA, nfa: NFA) -> NFA:
 
 def preimage(nfa: NFA, images: Mapping[str, Word]) -> NFA:
     """A letter leads where its image does (Pin, Proposition 3.9)."""
+    spend(len(nfa.rows) * sum(1 + len(word) for word in images.values()) // 4)
     edges = (
         (p, a, q) for p in nfa.states for a in images for q in sorted(nfa.after([p], images[a]))
     )

@@ -84,19 +84,19 @@ class Elimination:
     def _cost(self, q: int) -> tuple[int, int, int]:
         """The letters that removing q adds (Delgado and Morais, 2004).
 
-        Among equals the shortest labels go first, which multiplies out a path in n log n.
+        Among equals, short incoming labels go first: a product costs the length of its left side.
         """
         entries, exits = len(self._in[q]), len(self._out[q])
         added = self._letters_in[q] * (exits - 1) + self._letters_out[q] * (entries - 1)
         added += self._loops[q].length * (entries * exits - 1)
-        return added, self._letters_in[q] + self._letters_out[q], q
+        return added, self._letters_in[q], -q
 
     def _cheapest_first(self, states: Iterable[int]) -> Iterator[int]:
         costs = {q: self._cost(q) for q in states}
         heap = sorted(costs.values())
         while costs:
             cost = heapq.heappop(heap)
-            if costs.get(q := cost[-1]) != cost:
+            if costs.get(q := -cost[-1]) != cost:
                 continue
             del costs[q]
             neighbours = [*self._in[q], *self._out[q]]
