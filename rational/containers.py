@@ -34,7 +34,7 @@ class OrderedSet(frozenset[Member]):
         return OrderedSet(member for member in self if member not in other)
 
     def __reduce__(self) -> tuple[object, ...]:
-        return OrderedSet, (self._order,)
+        return type(self), (self._order,)
 
     def __repr__(self) -> str:
         return "{" + ", ".join(map(repr, self)) + "}"

@@ -155,7 +155,7 @@ class Language(Described):
     def right_quotient(self, divisor: Source) -> "Language":
         """LK⁻¹: the words u such that uv is in this language for some v in K."""
         language, by = self._beside(_word_or_language(divisor))
-        return language.reverse().left_quotient(by.reverse()).reverse()
+        return language._build(operations.right_quotient, by)
 
     def shuffle(self, other: Source) -> "Language":
         """All the interleavings of a word of each."""
@@ -268,6 +268,10 @@ class Language(Described):
     def minimal_automaton(self) -> Automaton:
         """The minimal complete automaton over its alphabet."""
         return of_nfa(self._minimal.to_nfa())
+
+    def rank(self) -> int:
+        """The number of states of the minimal automaton (Lawson, 6.4)."""
+        return len(self._minimal.states)
 
     def expression(self) -> Expression:
         """A short expression, with only sum, product and star."""

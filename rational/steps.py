@@ -67,13 +67,17 @@ class Table:
         widths = [max(map(len, column)) for column in zip(*self.cells(), strict=True)]
         wide = sum(w for w in widths if w > _NARROW) if sum(widths) > _PAGE else 0
         room = max(0.4, 0.9 - sum(w + 3 for w in widths if w <= _NARROW) / _PAGE)
-        header, *rows = (" & ".join(map(_latex, row)) + r" \\" for row in (self.header, *self.rows))
+        ragged = [r"\raggedright " * (bool(wide) and w > _NARROW) for w in widths]
+        header, *rows = (
+            " & ".join(map(str.__add__, ragged, map(_latex, row))) + r" \tabularnewline"
+            for row in (self.header, *self.rows)
+        )
         columns = "".join(
             rf"p{{{room * w / wide:.2f}\linewidth}}" if wide and w > _NARROW else "l"
             for w in widths
         )
         body = [rf"\begin{{tabular}}{{{columns}}}", header, r"\hline", *rows, r"\end{tabular}"]
-        return "\n".join([_latex(self.title), "", *body])
+        return "\n".join([_latex(self.title) + r"\par\nopagebreak", *body])
 
     def html(self) -> str:
         def line(tag: str, row: Sequence[str]) -> str:
@@ -168,6 +172,10 @@ def lay_out(title: str, rows: Sequence[Sequence[str]]) -> str:
 
 def _latex(cell: object) -> str:
     if formula := getattr(cell, "latex", None):
-        return "$" + str(formula()).replace(")(", r")\allowbreak(") + "$"
+        return (
+            "$"
+            + str(formula()).replace(")(", r")\allowbreak(").replace("^*", r"^*\allowbreak ")
+            + "$"
+        )
     plain = "".join(c if c.isascii() or c in _LATEX else escape(c) for c in visible(str(cell)))
     return "".join(_LATEX.get(c, c) for c in plain)

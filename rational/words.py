@@ -6,7 +6,7 @@ from typing import Any, Self, SupportsIndex, overload
 from rational.budget import check_size, metered, spend
 from rational.containers import FrozenMap, OrderedSet
 from rational.display import abridge
-from rational.errors import RationalError
+from rational.errors import RationalError, check_natural
 from rational.letters import DIGITS, as_letter, quote, spell, spell_latex, split_subscript
 
 
@@ -53,10 +53,10 @@ class Word(tuple[str, ...]):
         return tuple.__new__(Word, (*self, *Word(other)))
 
     def __mul__(self, exponent: SupportsIndex) -> "Word":
-        check_size(len(self) * exponent.__index__())
+        check_size(len(self) * check_natural("an exponent", exponent))
         return tuple.__new__(Word, super().__mul__(exponent))
 
-    __pow__ = __mul__
+    __pow__ = __rmul__ = __mul__
 
     def reverse(self) -> "Word":
         return self[::-1]
@@ -91,7 +91,7 @@ class Word(tuple[str, ...]):
             for word in words:
                 spend(1 + len(word) // 8)
                 found.add(word)
-        return OrderedSet(sorted(found, key=shortlex))
+        return WordSet(sorted(found, key=shortlex))
 
     def primitive_root(self) -> "Word":
         """The shortest word of which this one is a power: it starts again in ww after its root."""
@@ -118,6 +118,15 @@ class Word(tuple[str, ...]):
     def is_conjugate_to(self, other: Iterable[str]) -> bool:
         word = Word(other)
         return len(word) == len(self) and self.is_factor_of(word + word)
+
+
+class WordSet(OrderedSet[Word]):
+    """A set of words, which finds them by their strings too."""
+
+    __slots__ = ()
+
+    def __contains__(self, word: object) -> bool:
+        return super().__contains__(Word(word) if isinstance(word, str | list) else word)
 
 
 def shortlex(word: Iterable[str]) -> tuple[int, Word]:

@@ -319,6 +319,8 @@ def test_the_empty_automaton():
         (lambda: Automaton.from_table([[0, 2]], 0, [], "ab"), "row 0 is 2"),
         (lambda: Automaton.from_table([[0]], 0, [], "ab"), "2 entries"),
         (lambda: Automaton.from_table([[0], [1]], 0, [True, False], "a"), "final state is True"),
+        (lambda: Automaton.from_table([{0: 1}, {0: 0}], 0, [], "a"), "must list"),
+        (lambda: LAWSON.is_morphism([0], LAWSON), "maps states"),
         (lambda: Automaton.from_words("ab"), "collection of words"),
         (lambda: Automaton.pattern("c", "factor", "ab"), "c is not in the alphabet"),
         (lambda: Automaton.modulo(0, 0, "a"), "modulus"),
@@ -343,3 +345,9 @@ def test_a_long_cycle(method):
     a = Automaton.modulo(6000, [0, 3000], "a")
     assert a.minimize(method).is_isomorphic(Automaton.modulo(3000, 0, "a"))
     assert len(a.run("a" * 3000).states) == 3001
+
+
+def test_a_pair_may_stand_alone_as_a_state():
+    a = Automaton([((0, 0), "a", (0, 1))], (0, 0), (0, 1))
+    assert (a.initial, a.final, a.after("a", (0, 0))) == ({(0, 0)}, {(0, 1)}, {(0, 1)})
+    assert Automaton([(0, "a", 1)], (0, 1), (1,)).initial == {0, 1}

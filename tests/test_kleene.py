@@ -193,3 +193,16 @@ def test_deep_expressions_convert():
     assert thompson(e).accepts("aa")
     assert e.simplify() is parse("a*")
     assert len(glushkov("ab" * 3000).states) == 6001
+
+
+def test_labels_0_and_1_need_an_alphabet():
+    edges = [(0, "0", 1), (1, "1", 0)]
+    assert equivalent(ExtendedAutomaton(edges, 0, 1, alphabet="01"), "0(10)*")
+    with pytest.raises(RationalError, match="letters or constants"):
+        ExtendedAutomaton(edges, 0, 1)
+
+
+def test_a_state_that_every_other_enters():
+    n = 5000
+    comb = [(q, "a", q + 1) for q in range(n)] + [(q, "b", n) for q in range(n)]
+    assert to_expression(Automaton(comb, 0, n)).literal_length == 2 * n

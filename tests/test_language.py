@@ -225,3 +225,14 @@ def test_lawsons_one_letter_solutions():
 
 def test_a_list_of_words_keeps_the_empty_word():
     assert Language.from_words(["", "a"]) == Language(Automaton.from_words([(), "a"])) == "a?"
+
+
+def test_large_languages():
+    assert Language("a^{10000}").count() == Language("a^{10000}").count(10_000) == 1
+    generator, states = random.Random(1), range(4000)
+    table = [generator.choices(states, k=2) for _ in states]
+    a = Automaton.from_table(table, 0, states[::2], "ab")
+    quotient = Language(a).right_quotient("ab")
+    assert all((w in quotient) == a.accepts(w + "ab") for w in oracle.words(longest=4))
+    with pytest.raises(LimitExceeded):
+        Language("(a^{401}+b)*").growth_rate()

@@ -27,6 +27,7 @@ def test_parts_of_a_word(u, v):
     for (listing, test), expected in parts.items():
         found = list(getattr(word, listing)())
         assert strings(found) == expected
+        assert (u[:3] in getattr(word, listing)()) == (u[:3] in expected)
         assert found == sorted(found, key=lambda w: (len(w), tuple(w)))
         assert getattr(Word(u[:3]), test)(v) == (u[:3] in expected)
 
@@ -56,6 +57,6 @@ def test_morphisms():
         Morphism({"a": 1})
 
 
-def test_too_many_subwords():
+def test_a_huge_power():
     with pytest.raises(LimitExceeded):
         Word("a") ** 10**9

@@ -132,7 +132,11 @@ class Automaton:
 
     def after(self, word: Letters, states: Iterable[State] | None = None) -> OrderedSet[State]:
         """Where a word leads, by default from the initial ones; ε gives the closure."""
-        start = self._nfa.initial if states is None else self._numbers(reading.as_states(states))
+        start = (
+            self._nfa.initial
+            if states is None
+            else self._numbers(reading.as_states(states, self._numbering))
+        )
         return self._nfa.named(self._apply(NFA.after, start, Word(word)))
 
     def run(self, word: Letters) -> runs.Run | None:
@@ -282,6 +286,8 @@ class Automaton:
     ) -> Verdict:
         """Whether a map of states is a morphism, or one that makes the target a (co)quotient."""
         check_choice("kind", kind, get_args(MorphismKind))
+        if not isinstance(images, Mapping):
+            raise RationalError(f"a morphism maps states to states, not {abridge(repr(images))}")
         for state in self.states - images.keys():
             raise RationalError(f"state {abridge(describe(state))} has no image")
         x, y = self._nfa, nfa_of(target)

@@ -29,11 +29,20 @@ def counts(dfa: DFA) -> Iterator[list[int]]:
 
 def count(dfa: DFA, shortest: int, longest: int | None) -> int:
     """The number of words with a length between two bounds; None is for a finite language."""
-    total = 0
-    for n, row in enumerate(counts(dfa)):
-        if not any(row) or (longest is not None and n > longest):
-            break
-        total += row[0] if n >= shortest else 0
+    # In a minimal automaton, a word that can no longer be accepted is in the one sink.
+    sinks = {p for p in dfa.states if not dfa.final[p] and all(c[p] == p for c in dfa.columns)}
+    onward = [[c[p] for c in dfa.columns if c[p] not in sinks] for p in dfa.states]
+    total, length, reaching = 0, 0, {0: 1}
+    while reaching and (longest is None or length <= longest):
+        if length >= shortest:
+            total += sum(words for p, words in reaching.items() if dfa.final[p])
+        longer: dict[int, int] = {}
+        for p, words in reaching.items():
+            for q in onward[p]:
+                longer[q] = longer[q] + words if q in longer else words
+        sums = len(reaching) * len(dfa.columns)
+        spend(1 + sums // 6 + sums * max(reaching.values()).bit_length() // _BITS_PER_STEP)
+        reaching, length = longer, length + 1
     return total
 
 

@@ -9,7 +9,7 @@ from rational.automata.nfa import NFA
 from rational.containers import OrderedSet
 from rational.errors import RationalError
 from rational.letters import as_letter
-from rational.words import Word
+from rational.words import Word, WordSet
 
 
 @dataclass(frozen=True)
@@ -34,7 +34,7 @@ class LocalLanguage:
             if len(pair) != 2:
                 raise RationalError(f"{pair} is not a word of two letters")
         first, last = (OrderedSet(sorted(map(as_letter, letters))) for letters in (first, last))
-        vars(self).update(first=first, last=last, follow=OrderedSet(pairs), nullable=nullable)
+        vars(self).update(first=first, last=last, follow=WordSet(pairs), nullable=nullable)
 
     def automaton(self) -> Automaton:
         """Pin's Proposition 5.1: the state is the last letter read, and at first the number 1."""

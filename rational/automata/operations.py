@@ -92,6 +92,11 @@ def left_quotient(divisor: NFA, nfa: NFA) -> NFA:
     return replace(over(nfa, divisor.alphabet), initial=initial)
 
 
+def right_quotient(nfa: NFA, divisor: NFA) -> NFA:
+    """LK⁻¹: end where the words of K are accepted from."""
+    return left_quotient(divisor.reversed, nfa.reversed).reversed
+
+
 def preimage(nfa: NFA, images: Mapping[str, Word]) -> NFA:
     """A letter leads where its image does (Pin, Proposition 3.9)."""
     spend(len(nfa.rows) * sum(1 + len(word) for word in images.values()) // 4)

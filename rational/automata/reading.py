@@ -1,6 +1,7 @@
 """Users' descriptions of an automaton, checked and numbered."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence, Set
+from contextlib import suppress
 from operator import index
 from typing import Any, TypeVar
 
@@ -18,16 +19,19 @@ def _shown(value: object) -> str:
     return abridge(repr(value))
 
 
-def look_up(numbers: Mapping[State, int], state: State) -> int:
+def look_up(numbers: Mapping[State, int], state: State, what: str = "states") -> int:
     try:
         return numbers[state]
     except (KeyError, TypeError):
-        raise RationalError(f"{abridge(describe(state))} is not one of the states") from None
+        raise RationalError(f"{abridge(describe(state))} is not one of the {what}") from None
 
 
-def as_states(states: object) -> list[State]:
-    """A collection of states. A string, or a value that is no collection, is one state."""
+def as_states(states: object, known: Container[State] = ()) -> list[State]:
+    """A collection of states, or one: a string, or a known pair or set that is not of states."""
     is_one = isinstance(states, str) or not isinstance(states, Iterable)
+    if isinstance(states, tuple | frozenset):
+        with suppress(TypeError):  # what cannot be hashed is reported when it is numbered
+            is_one = states in known and not all(part in known for part in states)
     return [states] if is_one else in_order(states)  # type: ignore[arg-type]
 
 
@@ -55,18 +59,21 @@ def number_states(
         for state in in_order(states):
             number(state)
         is_open = False
-    starts = list(map(number, as_states(initial)))
-    edges = []
-    for transition in in_order(transitions):
+    triples = in_order(transitions)
+    for transition in triples:
         if (
             isinstance(transition, str)
             or not isinstance(transition, Sequence)
             or len(transition) != 3
         ):
             raise RationalError(f"a transition is (state, label, state), not {_shown(transition)}")
-        p, label, q = transition
-        edges.append((number(p), read_label(label), number(q)))
-    ends = list(map(number, as_states(final)))
+    known = set(numbers)
+    if isinstance(initial, tuple | frozenset) or isinstance(final, tuple | frozenset):
+        with suppress(TypeError):
+            known.update(state for p, _, q in triples for state in (p, q))
+    starts = list(map(number, as_states(initial, known)))
+    edges = [(number(p), read_label(label), number(q)) for p, label, q in triples]
+    ends = list(map(number, as_states(final, known)))
     for name in (initial, final):
         if isinstance(name, str) and name[1:] and all(c in numbers for c in name):
             raise RationalError(f"{name!r} may be one state or several; put them in a list")
@@ -105,7 +112,7 @@ def from_table(table: Any, initial: object, final: Any, letters: Sequence[str]) 
     """`table[state][i]` is the target on the i-th letter, or None or -1 if there is none."""
     if len(set(letters)) < len(letters):
         raise RationalError("a letter heads two columns")
-    lines = table.tolist() if hasattr(table, "tolist") else table
+    lines: Any = table.tolist() if hasattr(table, "tolist") else table
     if not isinstance(lines, Sequence):
         raise RationalError(f"a table is a sequence of rows, not {_shown(table)}")
 
@@ -117,8 +124,12 @@ def from_table(table: Any, initial: object, final: Any, letters: Sequence[str]) 
 
     rows = []
     for p, line in enumerate(lines):
-        if not hasattr(line, "__len__") or len(line) != len(letters):
-            raise RationalError(f"row {p} must have {len(letters)} entries, one for each letter")
+        if (
+            isinstance(line, Mapping | Set)
+            or not hasattr(line, "__len__")
+            or len(line) != len(letters)
+        ):
+            raise RationalError(f"row {p} must list {len(letters)} entries, one for each letter")
         rows.append(
             {
                 a: (

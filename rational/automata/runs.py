@@ -7,6 +7,7 @@ from typing import cast
 from rational.automata.forms import trim
 from rational.automata.names import State, describe, describe_label
 from rational.automata.nfa import EPSILON, NFA, explore
+from rational.automata.properties import is_codeterministic
 from rational.budget import spend
 from rational.inclusion import Inclusion, least_counterexample
 from rational.steps import explaining, record
@@ -102,6 +103,8 @@ def is_unambiguous(nfa: NFA) -> Verdict:
     ε-transition there, it is ahead, and the second waits for the next letter.
     """
     nfa = trim(nfa)
+    if is_codeterministic(nfa):
+        return Verdict(True, "no word has two successful runs, since it is co-deterministic")
 
     def moves(twins: _Twins) -> Iterator[tuple[str, _Twins]]:
         p, q, phase, _ = twins  # the last part says which runs have just moved: 1, 2, or 3 for both

@@ -8,6 +8,8 @@ from typing import Any
 from rational.automata.counting import counts
 from rational.automata.dfa import DFA
 from rational.budget import spend
+from rational.display import abridge
+from rational.errors import RationalError
 
 
 def _recurrence(sequence: Sequence[int]) -> list[int]:
@@ -45,10 +47,20 @@ def _fraction(dfa: DFA) -> tuple[list[int], list[int]]:
     return above, below
 
 
+def _symbol(variable: object) -> Any:
+    import sympy
+
+    if not isinstance(variable, str | sympy.Symbol):
+        raise RationalError(
+            f"a variable is a name or a SymPy symbol, not {abridge(repr(variable))}"
+        )
+    return sympy.Symbol(variable) if isinstance(variable, str) else variable
+
+
 def generating_function(dfa: DFA, variable: Any) -> Any:
     import sympy
 
-    z = sympy.Symbol(variable) if isinstance(variable, str) else variable
+    z = _symbol(variable)
     above, below = (sympy.Add(*(c * z**n for n, c in enumerate(p) if c)) for p in _fraction(dfa))
     return above / below
 
@@ -60,9 +72,11 @@ def growth(dfa: DFA, variable: Any) -> tuple[Any, Any]:
     """
     import sympy
 
-    roots = sympy.Poly(_fraction(dfa)[1], sympy.Symbol("x")).real_roots(multiple=False)
+    below = _fraction(dfa)[1]
+    spend(len(below) ** 3)  # in advance, as SymPy cannot be stopped while it factors
+    roots = sympy.Poly(below, sympy.Symbol("x")).real_roots(multiple=False)
     if not roots:
         return sympy.Integer(0), sympy.Integer(0)
     rate, order = roots[-1]
-    n = sympy.Symbol(variable) if isinstance(variable, str) else variable
+    n = _symbol(variable)
     return rate, n ** (order - 1) * rate**n

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from functools import cache
 
-from rational.automata.dfa import DFA, tabulate
+from rational.automata.dfa import DFA, TooLarge, tabulate
 from rational.automata.names import State, describe, fresh
 from rational.automata.nfa import NFA
 from rational.automata.properties import is_deterministic
@@ -23,10 +23,15 @@ def subsets(nfa: NFA, most: float = math.inf) -> tuple[DFA, list[States]]:
     columns = [[row.get(a, ()) for row in nfa.rows].__getitem__ for a in nfa.alphabet]
     union = frozenset[int]().union
     close = cache(nfa.closure)
+    work = 0
 
     def step(states: States) -> list[States]:
+        nonlocal work
         moved = [union(*map(column, states)) for column in columns]
-        spend(1 + (len(states) * len(columns) + sum(map(len, moved))) // 12)
+        cost = 1 + (len(states) * len(columns) + sum(map(len, moved))) // 6
+        spend(cost)
+        if (work := work + cost) > 4 * most * (1 + len(columns)):  # few subsets, but large ones
+            raise TooLarge
         return list(map(close, moved)) if nfa.has_epsilon else moved
 
     start = nfa.closure(nfa.initial)

@@ -77,7 +77,8 @@ def encode(automaton: Automaton, order: Iterable[State] | None = None) -> Expres
         tagged = _tagged(nfa, tags)
         marked = (e for e in tagged.edges() if _TAG.fullmatch(e[1]))
         rows = ((tagged.name(p), describe_label(a), tagged.name(q)) for p, a, q in marked)
-        record("Tags", ("from", "label", "to"), rows)
+        if any(tags.values()):
+            record("Tags", ("from", "label", "to"), rows)
         return of_term(code(tags))
 
 

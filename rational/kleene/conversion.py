@@ -6,7 +6,7 @@ from typing import Literal, get_args
 from rational.automata.automaton import Automaton, nfa_of
 from rational.automata.forms import renumbered, trim
 from rational.automata.minimization import reduced
-from rational.automata.names import State, describe
+from rational.automata.names import State, describe, in_order
 from rational.automata.nfa import NFA
 from rational.automata.quotients import minimal_coquotient, minimal_quotient
 from rational.automata.reading import look_up
@@ -24,6 +24,8 @@ from rational.sources import Described, Source, as_nfa, resolve
 from rational.steps import record, silently
 
 Method = Literal["elimination", "mcnaughton-yamada", "equations"]
+
+_MOST_REFINING = 1_000_000
 
 
 def to_expression(
@@ -58,16 +60,18 @@ def to_expression(
     return of_term(e)
 
 
-def numbered_order(names: Sequence[State], order: Iterable[State] | None) -> list[int]:
+def numbered_order(
+    names: Sequence[State], order: Iterable[State] | None, what: str = "states"
+) -> list[int]:
     if order is None:
         return []
     if not isinstance(order, Iterable):
-        raise RationalError("the order is a sequence of states")
+        raise RationalError(f"the order is a sequence of {what}")
     numbers = {name: n for n, name in enumerate(names)}
     places: dict[int, None] = {}
-    for state in order:
-        if (place := look_up(numbers, state)) in places:
-            raise RationalError(f"state {describe(state)} comes twice in the order")
+    for state in in_order(order):
+        if (place := look_up(numbers, state, what)) in places:
+            raise RationalError(f"{describe(state)} comes twice in the order")
         places[place] = None
     return list(places)
 
@@ -82,10 +86,16 @@ def _automaton_for(source: Source) -> NFA:
 def _merged(nfa: NFA) -> NFA:
     """Without useless states, and with those that have the same future or past merged."""
     smaller = trim(nfa)
+    rows = (*smaller.rows, *smaller.reversed.rows)
+    if sum(sum(map(len, row.values())) ** 2 for row in rows) > _MOST_REFINING + 20 * smaller.size:
+        return smaller  # refinement may look at a state once for each of its transitions
     with silently():
         for quotient in (minimal_quotient, minimal_coquotient):
             merged = quotient(smaller)
             smaller = merged if len(merged.rows) < len(smaller.rows) else smaller
+    if len(smaller.rows) < len(nfa.rows):
+        kept = ([smaller.name(q)] for q in smaller.states)
+        record("The useful states, with those of one future or one past merged", [""], kept)
     return smaller
 
 

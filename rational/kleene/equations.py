@@ -59,7 +59,7 @@ def solve(
     alphabet: Iterable[str] | None = None,
     order: Iterable[str] | None = None,
 ) -> Solution:
-    """Solve equations such as `X = aX + bY`, one a line or apart by `;`, with Arden's lemma.
+    """Solve equations such as `X = aX + bY`, one a line or apart by `;` or `,`, with Arden's lemma.
 
     The unknowns must all come last in their products, or all first. They are eliminated in the
     `order` given; without one, it is chosen to keep the values short, and they are simplified.
@@ -76,7 +76,9 @@ def solve(
         graph, is_left, reading = read_system(
             text, None if alphabet is None else as_alphabet(alphabet)
         )
-        values = least_solution(graph, numbered_order(graph.names, order), mirrored=is_left)
+        values = least_solution(
+            graph, numbered_order(graph.names, order, "unknowns"), mirrored=is_left
+        )
         unique, reason = _uniqueness(graph, values, reading.alphabet if reading.declared else None)
         known: dict[Term, Term] = {}
         values = [reverse(e, known) for e in values] if is_left else values

@@ -11,6 +11,7 @@ from rational.automata.operations import over, substitution
 from rational.automata.reading import number_states
 from rational.budget import metered
 from rational.containers import OrderedSet
+from rational.errors import RationalError
 from rational.expressions.expression import Expression, of_term, term_of
 from rational.expressions.terms import ONE
 from rational.kleene.elimination import Graph, eliminate
@@ -44,6 +45,14 @@ class ExtendedAutomaton(Described):
             lambda label: "ε" if type(label) is str and not label else label,
         )
         forms, letters = resolve([label for _, label, _ in edges], alphabet)
+        if (
+            not letters
+            and alphabet is None
+            and any(isinstance(e, str) and e in "01" for _, e, _ in edges)
+        ):
+            raise RationalError(
+                "the labels 0 and 1 may be letters or constants; declare the alphabet"
+            )
         with metered(), silently():
             labels = [eliminate(Graph.of(f)) if isinstance(f, NFA) else f for f in forms]
         vars(self).update(

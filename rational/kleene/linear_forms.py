@@ -1,11 +1,13 @@
 """Reading a system of equations into the graph that it stands for."""
 
 import re
+import string
 from collections.abc import Iterator, Mapping
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from rational.alphabets import Alphabet
+from rational.display import abridge
 from rational.errors import ParseError, RationalError
 from rational.expressions import terms
 from rational.expressions.notation.conventions import Reading, choose_reading
@@ -18,6 +20,7 @@ from rational.expressions.structure import reverse
 from rational.expressions.terms import ONE, Term
 from rational.formats.text import lines
 from rational.kleene.elimination import Graph
+from rational.letters import spell_alphabet
 from rational.recursion import Rule, evaluate
 
 
@@ -46,6 +49,9 @@ def read_system(text: str, alphabet: Alphabet | None) -> tuple[Graph, bool, Read
     reading = choose_reading(
         [s for n in sides for s in (n.children if n.kind == "sum" else [n])], alphabet
     )
+    if alphabet is None and any(name[0].islower() for name in names):  # a misspelt one is letters
+        note = f"the letters are {abridge(spell_alphabet(reading.alphabet))}"
+        reading = reading._replace(notes=(*reading.notes, note))
     forms = [_linear_form(side, reading) for side in sides]
     is_left = _is_left_linear([monomial for form in forms for monomial in form])
     number = {name: n for n, name in enumerate(places)}
@@ -65,7 +71,11 @@ def _equations(text: str) -> Iterator[tuple[str, str, int]]:
     """The unknown of each equation, its text, and where its right side starts."""
     for line in map(without_dollars, lines(text)):
         *tokens, end = tokenize(line, claim=True)
-        cuts = [-1, *(token.start for token in tokens if token.source == ";"), len(end.value)]
+        depths = accumulate((token.kind == "{") - (token.kind == "}") for token in tokens)
+        marks = (
+            t for t, depth in zip(tokens, depths, strict=True) if t.source in ";," and not depth
+        )
+        cuts = [-1, *(token.start for token in marks), len(end.value)]
         for before, after in pairwise(cuts):
             equation = line[before + 1 : after].strip()
             found = tokenize(equation)
@@ -80,6 +90,7 @@ def _equations(text: str) -> Iterator[tuple[str, str, int]]:
 def _check_defined(sides: list[Node], names: Mapping[str, Node], alphabet: Alphabet | None) -> None:
     """Refuse a capital, or the x_2 beside an x_1, that has no equation and is not declared."""
     stems = {name.partition("_")[0] for name in names}
+    numbered = {name.rstrip(string.digits) for name in names if name[-1].isdigit()}
     for node in walk(*sides):
         token = node.token
         if node.kind not in ("symbol", "name") or token.value in (alphabet or ()):
@@ -90,6 +101,7 @@ def _check_defined(sides: list[Node], names: Mapping[str, Node], alphabet: Alpha
             is_undefined = bool(suffix) and token.value[-1].isdigit() and "_" not in token.value
         else:
             is_undefined = token.value[0].isupper() or token.value.partition("_")[0] in stems
+            is_undefined |= bool(suffix) and token.value in numbered
         if is_undefined:
             raise token.refuse(
                 f"{token.value}{suffix} has no equation; "

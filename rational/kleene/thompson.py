@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from rational.automata.automaton import Automaton, of_nfa
+from rational.automata.names import describe_label
 from rational.automata.nfa import EPSILON, NFA, Edge
 from rational.budget import check_states, metered, spend
 from rational.expressions import terms
@@ -22,7 +23,7 @@ def thompson(source: Source, alphabet: Iterable[str] | None = None) -> Automaton
     root, letters = as_plain_term(source, alphabet, "Thompson's construction")
     edges: list[Edge] = []
     size = 2
-    parts: list[tuple[object, int, int]] = []
+    parts: list[tuple[object, int, int, str]] = []
     stack: list[tuple[tuple[Term, ...], int, int, int]] = [((root,), 0, 0, 1)]
     with metered(root.length):
         while stack:
@@ -32,8 +33,6 @@ def thompson(source: Source, alphabet: Iterable[str] | None = None) -> Automaton
                 summands, first = summands[first].operands, 0
             e = summands[first]
             spend(3)
-            if explaining():
-                parts.append((of_term(terms.union(summands[first:])), start, end))
             p, q, r, s = range(size, size + 4)
             if len(summands) > first + 1:
                 links = [(start, p), (start, r), (q, end), (s, end)]
@@ -45,10 +44,15 @@ def thompson(source: Source, alphabet: Iterable[str] | None = None) -> Automaton
                 links = [(start, p), (start, end), (q, p), (q, end)]
                 stack.append((e.operands, 0, p, q))
             else:
-                edges += [(start, e.letter, end)] * (e.kind != "zero")
-                continue
-            edges += [(x, EPSILON, y) for x, y in links]
-            size = max(map(max, links)) + 1
+                links = [] if e.kind == "zero" else [(start, end)]
+            label = EPSILON if e.operands or len(summands) > first + 1 else e.letter
+            edges += [(x, label, y) for x, y in links]
+            size = max([size, *(max(link) + 1 for link in links)])
             check_states(size)
-        record("The automaton of each subexpression", ("expression", "initial", "final"), parts)
+            if explaining():
+                added = ", ".join(f"{x} -{describe_label(label)}→ {y}" for x, y in links)
+                parts.append((of_term(terms.union(summands[first:])), start, end, added))
+        record(
+            "The automaton of each subexpression", ("expression", "initial", "final", "adds"), parts
+        )
     return of_nfa(NFA.of(letters, edges, [0], [1], range(size)))

@@ -32,9 +32,7 @@ def configure(parser: ArgumentParser) -> None:
     option("--side", choices=("left", "right"), default="left", help="of derivation; default: left")
     option("--remove-epsilon", action="store_true", help="then remove the ε-transitions")
     option("--determinize", action="store_true", help="then take the accessible subsets")
-    option(
-        "--minimize", nargs="?", const="hopcroft", choices=get_args(Method), help="then minimize"
-    )
+    option("--minimize", choices=get_args(Method), help="then minimize")
     option("--trim", action="store_true", help="then drop the useless states")
 
 

@@ -1,5 +1,6 @@
 """List, count or draw the words of a language."""
 
+import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 from itertools import islice
@@ -57,7 +58,7 @@ def run(options: Namespace, console: Console) -> Exit:
         words = _bounded(language.words(options.length, options.max_length))
         is_bounded = options.length is not None or options.max_length is not None
         limit = _USUAL if options.limit is None and not is_bounded else options.limit
-        found = list(islice(words, limit))
+        found = list(islice(words, limit and min(limit, sys.maxsize)))
         data["complete"] = next(words, None) is None
         if not data["complete"] and options.limit is None and not options.json:
             console.note(f"these are the first {_USUAL} words; -n gives more")
