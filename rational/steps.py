@@ -8,7 +8,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from rational.budget import check_size, spend
-from rational.display import escape, visible, width
+from rational.display import visible, width
+from rational.letters import spell_latex
 
 _WIDEST_PADDED = 60  # a longer cell pushes its row along instead of widening every row
 _NARROW, _PAGE = 14, 60  # characters: a column that LaTeX never folds, and a whole line
@@ -30,7 +31,7 @@ _LATEX = {
             "√": r"\surd",
             "⁻": "^-",
             "¹": "^1",
-            "*": "*",
+            "*": "^*",
             "{": r"\{",
             "}": r"\}",
         }.items()
@@ -177,5 +178,8 @@ def _latex(cell: object) -> str:
             + str(formula()).replace(")(", r")\allowbreak(").replace("^*", r"^*\allowbreak ")
             + "$"
         )
-    plain = "".join(c if c.isascii() or c in _LATEX else escape(c) for c in visible(str(cell)))
-    return "".join(_LATEX.get(c, c) for c in plain)
+    return "".join(map(_latex_character, visible(str(cell))))
+
+
+def _latex_character(c: str) -> str:
+    return _LATEX.get(c) or (c if c.isascii() else f"${spell_latex(c)}$")
