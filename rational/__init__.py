@@ -6,6 +6,7 @@ from rational.budget import limits
 from rational.equivalence import equivalent, included
 from rational.errors import FormatError, LimitExceeded, ParseError, RationalError, Undecided
 from rational.expressions.expression import Expression, parse
+from rational.formats.files import load, save
 from rational.kleene.coding import decode, encode, tag, untag
 from rational.kleene.conversion import to_expression
 from rational.kleene.derivation import brzozowski, derived_term_automaton, method_of_quotients
@@ -48,8 +49,10 @@ __all__ = [
     "included",
     "limits",
     "linearize",
+    "load",
     "method_of_quotients",
     "parse",
+    "save",
     "shortlex",
     "solve",
     "tag",

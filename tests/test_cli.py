@@ -169,7 +169,10 @@ def test_help_and_unknown_commands(rational):
         (["words", "(a+b)*", "--count", "--max-length", "3"], {"count": 15}),
         (["words", "a*", "--random", "--length", "2"], {"words": [["a", "a"]]}),
         (["automaton", "ab", "--trim"], {"transitions": [[0, "a", 1], [1, "b", 2]], "final": [2]}),
-        (["automaton", "ab", "--method", "broken"], {"states": ["ab", "b", "ε"]}),
+        (
+            ["automaton", "ab", "--method", "broken"],
+            {"states": [{"expression": e} for e in ("ab", "b", "ε")]},
+        ),
         (["expression", "~(A*abA*)"], {"expression": "b*a*"}),
         (["simplify", "1+aa*"], {"expression": "a*"}),
         (
@@ -199,7 +202,7 @@ def test_commands_as_json_and_with_steps(rational, arguments, expected):
         (["words", "(a+b)*", "--length", "40", "--max-size", "999"], 3, "--max-size"),
         (["automaton", "~a", "--method", "glushkov"], 2, "no intersection"),
         (["automaton", "(a+b)*a(a+b)^30", "--max-states", "999"], 3, "--max-states"),
-        (["expression", "ab", "--order", "9"], 2, "9 is not one of the states"),
+        (["expression", "ab", "--order", "9"], 2, '"9" is not one of the states'),
         (["solve", "X = aY"], 2, "Y has no equation"),
     ],
 )

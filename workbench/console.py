@@ -11,6 +11,7 @@ from typing import Any, TextIO
 
 from rational.display import visible
 from rational.errors import LimitExceeded, ParseError, RationalError
+from rational.formats.native import stamp
 from rational.formats.text import write_text
 from rational.steps import Steps, Table, explain, lay_out
 
@@ -106,8 +107,8 @@ class Console:
             self.out.write("\n" * bool(place) + indent + text.replace("\n", "\n" + indent))
 
     def print_json(self, kind: str, data: Mapping[str, object]) -> None:
-        stamp = {} if self.path is None else {"format": f"rational-{kind}", "version": 1}
-        self.out.write(json.dumps({**stamp, **data}, indent=2))
+        head = {} if self.path is None else stamp(kind)
+        self.out.write(json.dumps({**head, **data}, indent=2))
 
     def answer(
         self,

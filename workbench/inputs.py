@@ -4,10 +4,14 @@ import os
 import sys
 from argparse import ArgumentParser, Namespace
 
+from rational import Automaton, load, to_expression
+from rational.automata.automaton import of_nfa
 from rational.errors import FormatError
 from rational.expressions.expression import Expression, of_term
 from rational.expressions.notation.reader import read
+from rational.expressions.terms import Term
 from rational.formats.text import decode, read_stream, read_text
+from rational.sources import as_nfa, resolve
 from workbench.console import Console
 
 TEXT_FILES = (".rat", ".txt")
@@ -19,13 +23,21 @@ def argument_text(argument: str) -> str:
     return decode(os.fsencode(argument)) if undecoded else argument
 
 
+def _check_not_output(path: str, output: str | None) -> None:
+    if (
+        output
+        and os.path.isfile(output)
+        and os.path.exists(path)
+        and os.path.samefile(path, output)
+    ):
+        raise FormatError(f"{path} is an input; -o would overwrite it")
+
+
 def read_input(path: str, output: str | None) -> str:
     """The text of a file, or of standard input for `-`."""
     if path != "-":
-        text = read_text(path)
-        if output is not None and os.path.isfile(output) and os.path.samefile(path, output):
-            raise FormatError(f"{path} is an input; -o would overwrite it")
-        return text
+        _check_not_output(path, output)
+        return read_text(path)
     if sys.stdin is None:
         raise FormatError("standard input is closed")
     try:
@@ -45,14 +57,24 @@ def add_expression(parser: ArgumentParser) -> None:
     parser.add_argument(
         "expression",
         metavar="EXPRESSION",
-        help="or a .txt file that holds one, or - for standard input",
+        help="or a .txt or .json file, or - for standard input",
     )
 
 
+def read_language(options: Namespace, console: Console) -> Expression | Automaton:
+    """The language argument. `options.alphabet` becomes the alphabet that it was read over."""
+    if not options.expression.lower().endswith(".json"):
+        [e], reading = read([text_of(options.expression, options.output)], options.alphabet)
+        for note in reading.notes:
+            console.note(note)
+        options.alphabet = reading.alphabet
+        return of_term(e)
+    _check_not_output(options.expression, options.output)
+    [form], options.alphabet = resolve([load(options.expression)], options.alphabet)
+    return of_term(form) if isinstance(form, Term) else of_nfa(as_nfa(form, options.alphabet))
+
+
 def read_expression(options: Namespace, console: Console) -> Expression:
-    """The expression argument. `options.alphabet` becomes the alphabet that it was read over."""
-    [e], reading = read([text_of(options.expression, options.output)], options.alphabet)
-    for note in reading.notes:
-        console.note(note)
-    options.alphabet = reading.alphabet
-    return of_term(e)
+    """The same, with an automaton turned into an expression."""
+    source = read_language(options, console)
+    return source if isinstance(source, Expression) else to_expression(source)

@@ -6,11 +6,11 @@ from typing import get_args
 import rational
 from rational import Automaton, Expression, RationalError
 from rational.automata.minimization import Method
-from rational.automata.names import describe
 from rational.expressions.derived_terms import DerivedKind
+from rational.formats.native import automaton_data
 from rational.steps import record
 from workbench.console import Console, Exit, work
-from workbench.inputs import add_expression, read_expression
+from workbench.inputs import add_expression, read_language
 
 EXAMPLES = """examples:
   rational automaton "(a+b)*abb"
@@ -36,11 +36,13 @@ def configure(parser: ArgumentParser) -> None:
     option("--trim", action="store_true", help="then drop the useless states")
 
 
-def _build(e: Expression, options: Namespace) -> Automaton:
+def _build(e: Expression | Automaton, options: Namespace) -> Automaton:
     if options.method in _ONE_SIDED:
         if options.side == "right":
             raise RationalError(f"--method {options.method} has no right side")
         automaton = _ONE_SIDED[options.method](e, options.alphabet)
+    elif options.method == "minimal" and isinstance(e, Automaton):
+        automaton = e
     elif options.method == "brzozowski":
         automaton = rational.brzozowski(e, options.alphabet, options.side)
     else:
@@ -58,21 +60,15 @@ def _build(e: Expression, options: Namespace) -> Automaton:
             if options.steps:  # the next tables speak of its states, by the numbers shown here
                 table = automaton.table()
                 record(table.title, table.header, table.rows)
-            automaton = stage(automaton if stage is Automaton.trim else automaton.renumber())
+            automaton = stage(
+                automaton if stage is Automaton.trim or automaton is e else automaton.renumber()
+            )
     return automaton
 
 
 def run(options: Namespace, console: Console) -> Exit:
-    e = read_expression(options, console)
+    e = read_language(options, console)
     steps = work(options, lambda: _build(e, options))
-    numbered = steps.result.renumber()
     table = steps.result.table()
     table.cells()  # refuses what is too large to print, as JSON too
-    data = {
-        "alphabet": options.alphabet,
-        "states": list(map(describe, steps.result.states)),
-        "initial": list(numbered.initial),
-        "final": list(numbered.final),
-        "transitions": list(numbered.transitions),
-    }
-    return console.answer(options, data, table, steps)
+    return console.answer(options, automaton_data(steps.result), table, steps)

@@ -1,12 +1,12 @@
-"""Compute an expression from the minimal automaton of a language."""
+"""Compute an expression from a saved automaton, or from the minimal one of an expression."""
 
 from argparse import ArgumentParser, Namespace
 from typing import get_args
 
-from rational import Language, RationalError, Steps, to_expression
+from rational import Automaton, Language, Steps, to_expression
 from rational.kleene.conversion import Method
 from workbench.console import Console, Exit, work
-from workbench.inputs import add_expression, read_expression
+from workbench.inputs import add_expression, read_language
 
 EXAMPLES = """examples:
   rational expression "~(A*abA*)"
@@ -22,12 +22,16 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace, console: Console) -> Exit:
-    language = Language(read_expression(options, console), options.alphabet)
-    automaton = language.minimal_automaton()
-    try:
-        order = options.order and [int(state) for state in options.order.replace(",", " ").split()]
-    except ValueError:
-        raise RationalError("--order lists states by number, as in 2,1,0") from None
+    source = read_language(options, console)
+    automaton = (
+        source
+        if isinstance(source, Automaton)
+        else Language(source, options.alphabet).minimal_automaton()
+    )
+    if not all(isinstance(state, int | str) for state in automaton.states):
+        automaton = automaton.renumber()  # as its table shows it
+    named = {str(state): state for state in automaton.states}
+    order = [named.get(name, name) for name in (options.order or "").replace(",", " ").split()]
     steps = work(options, lambda: to_expression(automaton, options.method, order or None))
     text = steps.result.text(options.alphabet)
     steps = Steps([automaton.table(), *steps] if options.steps else [])

@@ -10,7 +10,7 @@ from rational import Language, RationalError, Steps, Table, Word
 from rational.budget import check_size
 from rational.errors import check_natural
 from workbench.console import Console, Exit
-from workbench.inputs import add_expression, read_expression
+from workbench.inputs import add_expression, read_language
 
 EXAMPLES = """examples:
   rational words "(a+bb)*" -n 10
@@ -40,7 +40,7 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace, console: Console) -> Exit:
-    language = Language(read_expression(options, console), options.alphabet)
+    language = Language(read_language(options, console), options.alphabet)
     steps = Steps([_automaton(language)] if options.steps else [])
     data: dict[str, object] = {"alphabet": options.alphabet}
     if options.count:
