@@ -92,7 +92,7 @@ class ClaimsReader:
             relation = tokens[start]
             stop = tokens[end].start if end < cuts[-1] else len(line)
             side = self.side(line[relation.end : stop], tokens[start + 1 : end + 1])
-            claim = f"{chain.sides[-1].text} {relation.source.rstrip('&')} {side.text}"
+            claim = f"{chain.sides[-1].text} {relation.source} {side.text}"
             chain.steps.append(Step(number, (line if whole else claim).strip(), relation))
             chain.sides.append(side)
         return chain

@@ -233,8 +233,7 @@ class Language(Described):
 
     def is_universal(self) -> Verdict:
         """Whether it holds every word over its alphabet."""
-        everything = terms.star(terms.union(map(terms.letter, self.alphabet)))
-        if found := tell_apart(everything, self._form, "left"):
+        if found := tell_apart(terms.all_words(self.alphabet), self._form, "left"):
             reason = f"{found[0]} is not in the language"
             return Verdict(False, reason, found[0], alphabet=self.alphabet)
         reason = f"every word over {spell_alphabet(self.alphabet)} is in the language"

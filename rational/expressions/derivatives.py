@@ -10,7 +10,7 @@ from collections.abc import Iterable
 from rational.budget import check_states, spend
 from rational.expressions import terms
 from rational.expressions.structure import letters
-from rational.expressions.terms import ONE, ZERO, Term, concatenate, split, union
+from rational.expressions.terms import BOOLEAN, ONE, ZERO, Term, concatenate, split, union
 from rational.recursion import Rule, evaluate
 
 _Pair = tuple[Term, Term]
@@ -69,7 +69,7 @@ class Derivative:
 
     def _is_zero(self, e: Term) -> Rule[Term, bool]:
         """Whether the letters that e can start with show that its derivative is 0."""
-        if e.kind in ("letter", "intersection", "difference", "complement"):
+        if e.kind == "letter" or e.kind in BOOLEAN:
             return e.kind == "letter" and e.letter != self._letter
         return all((yield [f for f, _ in _parts(e)]))
 

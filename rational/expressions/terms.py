@@ -162,6 +162,10 @@ def word(letters: Iterable[str]) -> Term:
     return product([letter(name) for name in letters])
 
 
+def all_words(alphabet: Iterable[str]) -> Term:
+    return star(union(map(letter, alphabet)))
+
+
 def summands(e: Term) -> tuple[Term, ...]:
     return e.operands if e.kind == "sum" else () if e is ZERO else (e,)
 

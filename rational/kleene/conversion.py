@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import Literal, get_args
 
-from rational.automata.automaton import Automaton, nfa_of
+from rational.automata.automaton import Automaton, nfa_of, of_nfa
 from rational.automata.forms import renumbered, trim
 from rational.automata.minimization import reduced
 from rational.automata.names import State, describe, in_order
@@ -105,7 +105,7 @@ def as_term(source: Source, alphabet: Iterable[str] | None) -> tuple[Term, tuple
     if isinstance(form, Term):
         return form, letters
     with metered(form.size), silently():
-        return Simplifier()(eliminate(Graph.of(_merged(renumbered(form))))), letters
+        return term_of(to_expression(of_nfa(renumbered(form)))), letters
 
 
 def as_plain_term(

@@ -4,13 +4,13 @@ from collections.abc import Iterable
 from typing import get_args
 
 from rational.automata.automaton import Automaton, of_nfa
-from rational.automata.dfa import DFA, tabulate
+from rational.automata.dfa import DFA
 from rational.automata.minimization import hopcroft
 from rational.automata.nfa import NFA
 from rational.automata.refinement import blocks
 from rational.budget import metered
 from rational.errors import check_choice
-from rational.expressions.derivatives import Derivative
+from rational.expressions.derivatives import derivative_table
 from rational.expressions.derived_terms import DerivedKind, derived_terms
 from rational.expressions.expression import from_side, of_term, seen_from
 from rational.expressions.terms import Term
@@ -22,8 +22,10 @@ from rational.verdicts import Side
 
 
 def _derivatives(e: Term, alphabet: tuple[str, ...]) -> tuple[DFA, list[Term]]:
-    by = list(map(Derivative, alphabet))
-    return tabulate(alphabet, e, lambda f: [derive(f) for derive in by], lambda f: f.nullable)
+    table = derivative_table(e, alphabet)
+    number = {f: n for n, f in enumerate(table)}
+    columns = [[number[row[a]] for row in table.values()] for a in alphabet]
+    return DFA(alphabet, columns, [f.nullable for f in table]), list(table)
 
 
 def _finished(nfa: NFA, side: Side) -> Automaton:

@@ -123,25 +123,24 @@ class Elimination:
             onward = concatenate(row.repeat, f)
             for p, e in entries:
                 self._add(p, concatenate(e, onward), r)
-        self._in[q], self._out[q] = {}, {}
+        self._in[q], self._out[q], self._loops[q] = {}, {}, _Label([], 0)
         return row
 
     def label(self, p: int, q: int) -> Term:
         found = self._loops[p] if p == q else self._out[p].get(q)
         return union(found.summands) if found else ZERO
 
-    def transitions(self, gone: set[int]) -> Iterator[tuple[str, object, str]]:
+    def transitions(self) -> Iterator[tuple[str, object, str]]:
         for p in (self.start, *range(self.start)):
-            for q in sorted([p, *self._out[p]]) if p not in gone else ():
+            for q in sorted([p, *self._out[p]]):
                 if (e := self.label(p, q)) is not ZERO:
                     yield describe(self.names[p]), of_term(e), describe(self.names[q])
 
 
 def eliminate(graph: Graph, order: Sequence[int] = ()) -> Term:
-    work, gone = Elimination(graph), set[int]()
+    work = Elimination(graph)
     header = ("from", "label", "to")
-    record("With a new initial and a new final state", header, work.transitions(gone))
+    record("With a new initial and a new final state", header, work.transitions())
     for row in work.rows(order):
-        gone.add(row.state)
-        record(f"Without state {describe(graph.names[row.state])}", header, work.transitions(gone))
+        record(f"Without state {describe(graph.names[row.state])}", header, work.transitions())
     return work.label(work.start, work.end)

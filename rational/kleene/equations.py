@@ -1,6 +1,6 @@
 """Systems of linear equations, as users write them."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from rational.alphabets import Alphabet, as_alphabet
@@ -10,12 +10,11 @@ from rational.budget import metered
 from rational.containers import FrozenMap
 from rational.display import abridge
 from rational.errors import RationalError, UnknownName
-from rational.expressions import terms
 from rational.expressions.comparison import separate
 from rational.expressions.expression import Expression, of_term
 from rational.expressions.simplification import Simplifier
 from rational.expressions.structure import reverse
-from rational.expressions.terms import Term
+from rational.expressions.terms import Term, all_words
 from rational.kleene.arden import least_solution
 from rational.kleene.conversion import numbered_order
 from rational.kleene.elimination import Graph
@@ -24,31 +23,19 @@ from rational.letters import quote, spell
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Solution(Mapping[str, Expression]):
+class Solution(FrozenMap[str, Expression]):
     """The least solution, by unknown. `reason` says why it is `unique`, or gives another."""
 
-    _values: FrozenMap[str, Expression]
+    _items: dict[str, Expression]
     unique: bool
     reason: str
     alphabet: Alphabet
     notes: tuple[str, ...]
 
     def __getitem__(self, unknown: str) -> Expression:
-        if unknown not in self._values:
+        if unknown not in self._items:
             raise UnknownName(f"{unknown} is not one of the unknowns {abridge(', '.join(self))}")
-        return self._values[unknown]
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._values)
-
-    def __len__(self) -> int:
-        return len(self._values)
-
-    def __hash__(self) -> int:
-        return hash(self._values)
-
-    def __repr__(self) -> str:
-        return repr(self._values)
+        return self._items[unknown]
 
     def __str__(self) -> str:
         return "\n".join(f"{unknown} = {value}" for unknown, value in self.items())
@@ -83,7 +70,7 @@ def solve(
         known: dict[Term, Term] = {}
         values = [reverse(e, known) for e in values] if is_left else values
         values = list(map(Simplifier(), values)) if order is None else values
-    named = FrozenMap(zip(map(str, graph.names), map(of_term, values), strict=True))
+    named = dict(zip(map(str, graph.names), map(of_term, values), strict=True))
     return Solution(named, unique, reason, reading.alphabet, reading.notes)
 
 
@@ -99,12 +86,11 @@ def _uniqueness(
     for p, label, q in graph.edges:
         successors[p] += [q] * label.nullable
     reason = "no unknown depends on itself through coefficients that hold the empty word"
-    everything = terms.star(terms.union(map(terms.letter, alphabet or ())))
     while cycle := find_cycle(successors):
         name = graph.names[cycle[0]]
-        missing = separate(everything, values[cycle[0]], "left")
+        missing = alphabet is not None and separate(all_words(alphabet), values[cycle[0]], "left")
         if missing or alphabet is None:
-            word = f"{missing[0]}, for one," if missing and alphabet is not None else "any word"
+            word = f"{missing[0]}, for one," if missing else "any word"
             return False, (
                 f"{name} depends on itself through coefficients that hold the empty word, "
                 f"so {word} can be added to it"

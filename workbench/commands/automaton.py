@@ -70,5 +70,8 @@ def run(options: Namespace, console: Console) -> Exit:
     e = read_language(options, console)
     steps = work(options, lambda: _build(e, options))
     table = steps.result.table()
-    table.cells()  # refuses what is too large to print, as JSON too
-    return console.answer(options, automaton_data(steps.result), table, steps)
+    data = {}
+    if options.json:
+        table.cells()  # refuses what is too large to print, as printing the table does
+        data = automaton_data(steps.result)
+    return console.answer(options, data, table, steps)

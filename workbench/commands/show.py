@@ -3,10 +3,10 @@
 from argparse import ArgumentParser, Namespace
 from itertools import islice
 
-from rational import Language, Table, derived_term_automaton
+from rational import Language, Steps, Table, derived_term_automaton, explain
 from rational.display import counted
 from rational.letters import spell_alphabet
-from workbench.console import Console, Exit, work
+from workbench.console import Console, Exit
 from workbench.inputs import add_expression, read_expression
 
 EXAMPLES = """examples:
@@ -24,7 +24,9 @@ def configure(parser: ArgumentParser) -> None:
 def run(options: Namespace, console: Console) -> Exit:
     e = read_expression(options, console)
     language = Language(e, options.alphabet)
-    steps = work(options, lambda: derived_term_automaton(e, alphabet=options.alphabet).minimize())
+    steps = Steps([])
+    if options.steps:
+        steps = explain(lambda: derived_term_automaton(e, alphabet=options.alphabet).minimize())
     words = list(islice(language.words(), _WORDS + 1))
     counts = [language.count(n) for n in range(_LENGTHS)]
     verdicts = {
@@ -37,7 +39,7 @@ def run(options: Namespace, console: Console) -> Exit:
         "alphabet": options.alphabet,
         "literal_length": e.literal_length,
         "star_height": e.star_height,
-        "minimal_states": len(steps.result.states),
+        "minimal_states": language.rank(),
         "words": words[:_WORDS],
         "counts": counts,
         **{name: bool(verdict) for name, verdict in verdicts.items()},
@@ -46,7 +48,7 @@ def run(options: Namespace, console: Console) -> Exit:
         ("alphabet", spell_alphabet(options.alphabet)),
         ("literal length", e.literal_length),
         ("star height", e.star_height),
-        ("minimal automaton", counted(len(steps.result.states), "state")),
+        ("minimal automaton", counted(language.rank(), "state")),
         (
             "first words",
             ", ".join([*map(str, words[:_WORDS]), *"…" * len(words[_WORDS:])]) or "none",
