@@ -16,6 +16,7 @@ from rational.errors import LimitExceeded, RationalError
 
 class Limits(NamedTuple):
     states: float = 5_000_000
+    elements: float = 1_000_000
     steps: float = 5_000_000
     size: float = 2_000_000
     seconds: float = math.inf
@@ -56,6 +57,7 @@ _meter: ContextVar[_Meter | None] = ContextVar("meter", default=None)
 def limits(
     *,
     states: float | None = None,
+    elements: float | None = None,
     steps: float | None = None,
     size: float | None = None,
     seconds: float | None = None,
@@ -63,11 +65,12 @@ def limits(
     """Set limits for each computation in a `with` block; `math.inf` lifts one.
 
     states   states, derivatives or pairs of sets visited
+    elements elements of a monoid
     steps    elementary operations, beyond a share in proportion to the input
     size     symbols in a power or in a printed expression
     seconds  time on the clock
     """
-    given = {"states": states, "steps": steps, "size": size, "seconds": seconds}
+    given = dict(zip(Limits._fields, (states, elements, steps, size, seconds), strict=True))
     changes = {name: value for name, value in given.items() if value is not None}
     for name, value in changes.items():
         if not isinstance(value, int | float) or not value > 0:
@@ -100,9 +103,19 @@ def spend(steps: int) -> None:
             meter.check()
 
 
+def current_limits() -> Limits:
+    return _limits.get()
+
+
 def check_states(count: int) -> None:
     if count > _limits.get().states:
         raise LimitExceeded("states", _limits.get().states)
+
+
+def check_elements(count: int) -> None:
+    if count > _limits.get().elements:
+        raise LimitExceeded("elements", _limits.get().elements)
+    check_states(count)  # they are the states of the Cayley graph
 
 
 def check_size(count: int) -> None:

@@ -27,6 +27,9 @@ _LATEX = {
             "↔": r"\leftrightarrow",
             "⊆": r"\subseteq",
             "⊇": r"\supseteq",
+            "≤": r"\le",
+            "≥": r"\ge",
+            "·": r"\cdot",
             "×": r"\times",
             "√": r"\surd",
             "⁻": "^-",
@@ -168,7 +171,8 @@ def lay_out(title: str, rows: Sequence[Sequence[str]]) -> str:
         "  ".join(cell + " " * (w - width(cell)) for cell, w in zip(row, widths, strict=True))
         for row in rows
     )
-    return "\n".join([visible(title), *(f"  {line}".rstrip() for line in lines if line.strip())])
+    body = [("  " * bool(title) + line).rstrip() for line in lines if line.strip()]
+    return "\n".join([visible(title)] * bool(title) + body)
 
 
 def _latex(cell: object) -> str:

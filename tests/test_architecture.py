@@ -7,8 +7,9 @@ from conftest import ROOT
 
 MAY_IMPORT = {
     "rational": {"rational"},
+    "monoids": {"rational", "monoids"},
     "proofs": {"rational", "proofs"},
-    "workbench": {"rational", "proofs", "workbench"},
+    "workbench": {"rational", "monoids", "proofs", "workbench"},
 }
 PATHS = {
     ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): path

@@ -9,19 +9,20 @@ import gc
 import os
 import sys
 from collections.abc import Sequence
+from importlib import import_module
+from types import ModuleType
 from typing import NoReturn
 
 import rational
 from rational.alphabets import as_alphabet
 from rational.errors import RationalError
-from workbench.commands import automaton, check, derive, expression, show, simplify, solve, words
 from workbench.console import Console, Exit
 from workbench.inputs import argument_text
 
-_COMMANDS = {
-    module.__name__.rpartition(".")[2]: module
-    for module in (check, show, words, derive, automaton, expression, simplify, solve)
-}
+_COMMANDS = (
+    *("check", "show", "words", "derive", "automaton", "expression", "simplify", "solve"),
+    *("monoid", "classify"),
+)
 _INTERRUPTED, _PIPE_CLOSED = 130, 141  # as the shell reports these signals
 _STATUSES = (
     "exit status: 0 all claims hold, 1 one is false, 2 bad input, 3 over a limit; "
@@ -45,8 +46,13 @@ def _positive(text: str) -> float:
     return int(number) if number.is_integer() else number
 
 
+def _module(command: str) -> ModuleType:
+    """Loaded on demand, so that no command waits for the packages of another."""
+    return import_module(f"workbench.commands.{command}")
+
+
 def _command_parser(name: str) -> _Parser:
-    module = _COMMANDS[name]
+    module = _module(name)
     parser = _Parser(
         prog=f"rational {name}",
         description=module.__doc__,
@@ -63,15 +69,14 @@ def _command_parser(name: str) -> _Parser:
     limit = parser.add_argument_group("limits, for each computation (inf lifts one)").add_argument
     limit("--timeout", type=_positive, metavar="SECONDS")
     limit("--max-states", type=_positive, metavar="N", help="states or pairs of sets visited")
+    limit("--max-elements", type=_positive, metavar="N", help="elements of a monoid")
     limit("--max-steps", type=_positive, metavar="N", help="elementary operations")
     limit("--max-size", type=_positive, metavar="N", help="symbols in a power or in printed text")
     return parser
 
 
 def _main_parser() -> _Parser:
-    summaries = (
-        f"  {name:11} {(m.__doc__ or '').splitlines()[0]}" for name, m in _COMMANDS.items()
-    )
+    summaries = (f"  {name:11} {str(_module(name).__doc__).splitlines()[0]}" for name in _COMMANDS)
     parser = _Parser(
         prog="rational",
         usage="rational COMMAND [ARGUMENT ...]",
@@ -88,7 +93,9 @@ def _run(arguments: Sequence[str]) -> int:
     if not arguments:
         _main_parser().print_help()
         return Exit.HOLDS
-    name = _main_parser().parse_args(arguments[:1]).command
+    name = arguments[0]
+    if name not in _COMMANDS:
+        name = _main_parser().parse_args([name]).command
     options = _command_parser(name).parse_intermixed_args(arguments[1:])
     console = Console(options.output)
     try:
@@ -99,11 +106,12 @@ def _run(arguments: Sequence[str]) -> int:
     try:
         with rational.limits(
             states=options.max_states,
+            elements=options.max_elements,
             steps=options.max_steps,
             size=options.max_size,
             seconds=options.timeout,
         ):
-            status: Exit = _COMMANDS[name].run(options, console)
+            status: Exit = _module(name).run(options, console)
         console.finish()
     except RationalError as error:
         return console.report(error)

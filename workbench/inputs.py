@@ -3,12 +3,14 @@
 import os
 import sys
 from argparse import ArgumentParser, Namespace
+from collections.abc import Iterable
 
-from rational import Automaton, load, to_expression
+from rational import Automaton, Word, load, to_expression
 from rational.automata.automaton import of_nfa
-from rational.errors import FormatError
+from rational.errors import FormatError, RationalError
 from rational.expressions.expression import Expression, of_term
 from rational.expressions.notation.reader import read
+from rational.expressions.structure import as_word
 from rational.expressions.terms import Term
 from rational.formats.text import decode, read_stream, read_text
 from rational.sources import as_nfa, resolve
@@ -78,3 +80,10 @@ def read_expression(options: Namespace, console: Console) -> Expression:
     """The same, with an automaton turned into an expression."""
     source = read_language(options, console)
     return source if isinstance(source, Expression) else to_expression(source)
+
+
+def read_word(argument: str, alphabet: Iterable[str]) -> Word:
+    [e], _ = read([argument_text(argument) or "ε"], alphabet)
+    if (letters := as_word(e)) is None:
+        raise RationalError(f"{argument} is not one word")
+    return Word(letters)

@@ -1,0 +1,1 @@
+"""Finite semigroups and monoids, ordered or not."""

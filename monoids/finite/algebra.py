@@ -1,0 +1,117 @@
+"""An enumerated ordered semigroup, by the numbers of its elements."""
+
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import AbstractContextManager
+from dataclasses import dataclass
+from functools import cached_property
+
+from monoids.finite.enumeration import Cayley
+from monoids.finite.graphs import reachable
+from monoids.finite.green import Green
+from monoids.finite.orders import Equality, Order
+from rational.automata.nfa import Node
+from rational.budget import metered
+from rational.display import abridge
+
+
+@dataclass(frozen=True, eq=False)
+class Algebra:
+    """Two are equal if the same words are equal in them, and compare alike."""
+
+    cayley: Cayley
+    order: Order = Equality()  # noqa: RUF009
+
+    def metered(self) -> AbstractContextManager[None]:
+        return metered(self.cayley.size)
+
+    @cached_property
+    def green(self) -> Green:
+        return Green(self.cayley)
+
+    def name(self, x: int) -> str:
+        return abridge(str(self.cayley.word(x)))
+
+    def leq(self, x: int, y: int) -> bool:
+        return x == y or self.order.leq(self.cayley.values[x], self.cayley.values[y])
+
+    @cached_property
+    def above(self) -> list[int]:
+        """For each element, the bit mask of those above or equal to it."""
+        start = self.cayley.elements.start
+        with self.metered():
+            rows = self.order.above(self.cayley.values[start:])
+        return [1, *(row << 1 for row in rows)] if start else rows
+
+    @cached_property
+    def zero(self) -> int | None:
+        columns = [*self.cayley.right, *self.cayley.left]
+        return next((x for x in self.cayley.elements if all(c[x] == x for c in columns)), None)
+
+    @cached_property
+    def identity(self) -> int | None:
+        pairs = [(c, c[0]) for c in (*self.cayley.right, *self.cayley.left)]
+        return next((x for x in self.cayley.elements if all(c[x] == a for c, a in pairs)), None)
+
+    def power(self, x: int, exponent: int) -> int:
+        result = 0
+        for bit in bin(exponent)[2:]:
+            result = self.cayley.multiply(result, result)
+            if bit == "1":
+                result = self.cayley.multiply(result, x)
+        return result
+
+    def omega(self, x: int, shift: int = 0) -> int:
+        """x^(ω + shift); the shift may be negative, since x^(ω+1) lies in a group."""
+        if shift < 0:
+            shift %= self.index_and_period(x)[1]
+        return self.cayley.multiply(self.green.omega(x), self.power(x, shift))
+
+    def index_and_period(self, x: int) -> tuple[int, int]:
+        """The least i, p ≥ 1 such that x^(i+p) = x^i."""
+        exponent: dict[int, int] = {}
+        y = x
+        while y not in exponent:
+            exponent[y] = len(exponent) + 1
+            y = self.cayley.multiply(y, x)
+        return exponent[y], len(exponent) + 1 - exponent[y]
+
+    def local_monoid(self, e: int) -> list[int]:
+        """eSe, in time proportional to eS."""
+        return sorted({self.cayley.multiply(x, e) for x in reachable(self.cayley.right, [e])})
+
+    def generators(self, elements: Iterable[int], known: Sequence[int] = ()) -> list[int]:
+        """Few of the elements that generate the others, with the help of a `known` identity."""
+        return generating_set(self.green.downward(elements), self.cayley.multiply, known)
+
+    @cached_property
+    def _hash(self) -> int:
+        return hash((self.cayley.is_monoid, *map(tuple, self.cayley.right)))
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    def __eq__(self, other: object) -> bool:
+        if self is other or not isinstance(other, Algebra):
+            return self is other
+        a, b = self.cayley, other.cayley
+        if (a.letters, a.is_monoid, a.right) != (b.letters, b.is_monoid, b.right):
+            return False
+        same = self.order == other.order and (self.order == Equality() or a.values == b.values)
+        return same or self.above == other.above
+
+
+def generating_set(
+    candidates: Iterable[Node], multiply: Callable[[Node, Node], Node], known: Sequence[Node] = ()
+) -> list[Node]:
+    """Each candidate that those kept before it do not generate; O(elements × kept) products."""
+    kept: list[Node] = []
+    generated = dict.fromkeys(known)
+    for candidate in candidates:
+        if candidate not in generated:
+            kept.append(candidate)
+            queue = [candidate, *(multiply(x, candidate) for x in generated)]
+            for x in queue:
+                if x not in generated:
+                    generated[x] = None
+                    queue += [multiply(x, y) for y in kept]
+    return kept

@@ -1,0 +1,113 @@
+"""`Element`, a member of a finite semigroup, named by its least word."""
+
+from collections.abc import Hashable, Iterable
+from dataclasses import dataclass
+
+from monoids.finite.algebra import Algebra
+from rational import Language, RationalError, Word
+from rational.automata.automaton import Automaton, of_nfa
+from rational.automata.dfa import DFA
+from rational.containers import OrderedSet
+from rational.display import abridge
+from rational.errors import check_natural
+from rational.letters import check_letters
+
+
+@dataclass(frozen=True, slots=True, repr=False)
+class Element:
+    """`*` is the product and `<=` the order of its semigroup, which need not be total."""
+
+    _number: int
+    _algebra: Algebra
+
+    @property
+    def word(self) -> Word:
+        """The least word, in shortlex order, that stands for it."""
+        return self._algebra.cayley.word(self._number)
+
+    @property
+    def value(self) -> Hashable:
+        """The transformation, relation, label or pair that it is."""
+        cayley = self._algebra.cayley
+        return cayley.universe.unpack(cayley.values[self._number])
+
+    def language(self) -> Language:
+        """All the words that stand for it."""
+        return Language(cayley_automaton(self._algebra, [self._number]))
+
+    def __mul__(self, other: "Element") -> "Element":
+        if not isinstance(other, Element):
+            return NotImplemented
+        product = self._algebra.cayley.multiply(self._number, number_of(other, self._algebra))
+        return Element(product, self._algebra)
+
+    def __pow__(self, exponent: int) -> "Element":
+        exponent = check_natural("an exponent", exponent, self._algebra.cayley.elements.start)
+        return Element(self._algebra.power(self._number, exponent), self._algebra)
+
+    def omega(self) -> "Element":
+        """x^ω, its one idempotent power."""
+        with self._algebra.metered():
+            return Element(self._algebra.omega(self._number), self._algebra)
+
+    def index_and_period(self) -> tuple[int, int]:
+        """The least i, p ≥ 1 such that x^(i+p) = x^i."""
+        with self._algebra.metered():
+            return self._algebra.index_and_period(self._number)
+
+    def is_idempotent(self) -> bool:
+        return self * self == self
+
+    def is_regular(self) -> bool:
+        """Whether xyx = x for some y."""
+        with self._algebra.metered():
+            return self._algebra.green.j[self._number] in self._algebra.green.regular
+
+    def __le__(self, other: "Element") -> bool:
+        if not isinstance(other, Element):
+            return NotImplemented
+        return self._algebra.leq(self._number, number_of(other, self._algebra))
+
+    def __lt__(self, other: "Element") -> bool:
+        return self <= other and self != other
+
+    def __str__(self) -> str:
+        return str(self.word)
+
+    def __repr__(self) -> str:
+        return f"<{abridge(str(self))}>"
+
+    def latex(self) -> str:
+        return self.word.latex()
+
+
+Member = Element | Iterable[str]  # an element, or a word that stands for it
+
+
+def number_of(member: Member, algebra: Algebra) -> int:
+    if isinstance(member, Element):
+        if member._algebra != algebra:
+            raise RationalError(f"{member!r} is an element of another semigroup")
+        return member._number
+    check_letters(word := Word(member), algebra.cayley.letters)
+    if not word and not algebra.cayley.is_monoid:
+        raise RationalError("the empty word stands for no element of a semigroup")
+    return algebra.cayley.read(word)
+
+
+def numbers_of(members: Iterable[Member], algebra: Algebra) -> list[int]:
+    if isinstance(members, str | Word) or not isinstance(members, Iterable):
+        raise RationalError(f"expected a collection of elements, not {abridge(repr(members))}")
+    numbers = [number_of(member, algebra) for member in members]
+    return sorted(numbers) if isinstance(members, set | frozenset) else numbers
+
+
+def elements_of(numbers: Iterable[int], algebra: Algebra) -> OrderedSet[Element]:
+    return OrderedSet(Element(x, algebra) for x in sorted(numbers))
+
+
+def cayley_automaton(algebra: Algebra, final: Iterable[int]) -> Automaton:
+    """The right Cayley graph, which accepts the words that stand for the given elements."""
+    cayley, accepted = algebra.cayley, set(final)
+    flags = [x in accepted for x in range(len(cayley.values))]
+    return of_nfa(DFA(cayley.letters, cayley.right, flags).to_nfa())

@@ -1,0 +1,1 @@
+"""What finite monoids say about languages."""
