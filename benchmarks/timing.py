@@ -1,6 +1,9 @@
 """What the benchmarks share: a stopwatch, and Markdown tables."""
 
 import gc
+import multiprocessing
+import resource
+import sys
 import time
 
 
@@ -14,6 +17,17 @@ def best_time(action, runs=3):
         result = action()
         times.append(time.perf_counter() - start)
     return min(times), result
+
+
+def peak_memory():
+    """The most bytes that this process has held."""
+    unit = 1 if sys.platform == "darwin" else 1024
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit
+
+
+def in_a_new_process(function, *arguments):
+    with multiprocessing.get_context("fork").Pool(1) as pool:
+        return pool.apply(function, arguments)
 
 
 def seconds(value):

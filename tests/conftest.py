@@ -1,4 +1,5 @@
 import io
+import os
 import sys
 from pathlib import Path
 from typing import NamedTuple
@@ -25,6 +26,14 @@ def cases(name):
     """The rows of a table in tests/cases, without its header."""
     lines = (ROOT / "tests" / "cases" / name).read_text(encoding="utf-8").split("\n")
     return [line.split("\t") for line in lines[1:] if line]
+
+
+def outside(name):
+    """A folder of other people's files, which are not part of the project."""
+    folder = Path(os.environ.get("RATIONAL_OUTSIDE", ROOT.parent / "shared" / "outside")) / name
+    if not folder.is_dir():
+        pytest.skip(f"set RATIONAL_OUTSIDE to a folder that holds {name}")
+    return folder
 
 
 class Outcome(NamedTuple):

@@ -2,11 +2,13 @@ import contextlib
 import doctest
 import io
 import re
+import runpy
 import shlex
 
 import pytest
 from conftest import ROOT
 
+import monoids
 import rational
 from workbench.cli import main
 
@@ -43,6 +45,14 @@ def test_command_examples(line, expected, monkeypatch):
     assert (program, screen.getvalue()) == ("rational", expected)
 
 
+@pytest.mark.parametrize("script", sorted((ROOT / "examples").glob("*.py")), ids=lambda p: p.name)
+def test_scripts_print_what_they_say(script, capsys):
+    promised = runpy.run_path(str(script), run_name="__main__")["__doc__"].split("It prints:\n\n")[
+        1
+    ]
+    assert capsys.readouterr().out == promised
+
+
 def test_links_lead_somewhere():
     for page in PAGES:
         for target in re.findall(r"\]\(([\w./-]+)[#)]", page.read_text(encoding="utf-8")):
@@ -50,11 +60,16 @@ def test_links_lead_somewhere():
 
 
 def test_the_names_in_the_table_of_papers_exist():
-    scope = vars(rational) | {
-        "A": rational.Automaton,
-        "L": rational.Language,
-        "e": rational.Expression,
-    }
+    scope = (
+        vars(rational)
+        | vars(monoids)
+        | {
+            "M": monoids.Monoid,
+            "A": rational.Automaton,
+            "L": rational.Language,
+            "e": rational.Expression,
+        }
+    )
     table = (ROOT / "docs" / "papers.md").read_text(encoding="utf-8").split("|---|", 1)[1]
     names = re.findall(r"`(\w+)\.?(\w*)`", table)
     assert names

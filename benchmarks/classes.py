@@ -1,0 +1,87 @@
+"""All 23 classes on monoids of about 1,000 and 10,000 elements, and enumeration beside a peer."""
+
+import random
+
+import libsemigroups_pybind11 as peer
+from timing import best_time, header, in_a_new_process, peak_memory, ratio, row, seconds
+
+from monoids import Monoid, classify, syntactic_monoid
+from rational import Automaton, Language
+
+
+def table(rows, final):
+    return Automaton.from_table(rows, 0, final, [chr(97 + n) for n in range(len(rows[0]))])
+
+
+def catalan(n):
+    """J-trivial, with 2ⁿ⁻¹ idempotents."""
+    return table([[p + (p == a) for a in range(n - 1)] for p in range(n)], range(1, n, 2))
+
+
+def monotone(n):
+    """All the maps that keep an order: aperiodic, and every element is regular."""
+    moves = [(a, a + 1) for a in range(n - 1)] + [(a + 1, a) for a in range(n - 1)]
+    return table([[q if p == a else p for a, q in moves] for p in range(n)], [0])
+
+
+def subsets(n):
+    """Every letter occurs: a semilattice, with as many states as elements."""
+    return table([[p | 1 << a for a in range(n)] for p in range(2**n)], [2**n - 1])
+
+
+def factors(count):
+    """Some random word of 12 letters is a factor."""
+    generator = random.Random(1)
+    words = ("".join(generator.choices("abc", k=12)) for _ in range(count))
+    return f"(a+b+c)*({'+'.join(words)})(a+b+c)*"
+
+
+def counting(m):
+    """Three letters occur at least m times each: threshold testable."""
+    steps = [(m + 1) ** a for a in range(3)]
+    rows = [[p + step * (p // step % (m + 1) < m) for step in steps] for p in range((m + 1) ** 3)]
+    return table(rows, [len(rows) - 1])
+
+
+FAMILIES = {
+    "Catalan monoid": (catalan(8), catalan(10)),
+    "monotone maps": (monotone(7), monotone(8)),
+    "all letters occur": (subsets(10), subsets(13)),
+    "a forbidden factor": (factors(3), factors(12)),
+    "letters counted to a threshold": (counting(9), counting(21)),
+    "`(a+b)*a(a+b)^n`": ("(a+b)*a(a+b)^8", "(a+b)*a(a+b)^11"),
+    "one word `a^n`": ("a^{1000}", "a^{10000}"),
+    "cyclic group": ("(a^{1000})*", "(a^{10000})*"),
+}
+
+
+def measure(source):
+    language = Language(Language(source).minimal_automaton())
+    states, before = language.rank(), peak_memory()
+    time, _ = best_time(lambda: classify(language).member_of(), runs=1)
+    memory = f"{(peak_memory() - before) / 1e6:.0f} MB"
+    return f"{states:,}", f"{len(syntactic_monoid(language)):,}", seconds(time), memory
+
+
+if __name__ == "__main__":
+    header("Language", "States", "Elements", "All classes", "Memory added")
+    for name, sources in FAMILIES.items():
+        for source in sources:
+            row(name, *in_a_new_process(measure, source))
+
+    peer.ReportGuard(False)
+    header("Enumeration", "Elements", "Here", "libsemigroups", "Ratio")
+    for n in (5, 6, 7):
+        maps = [[*range(1, n), 0], [1, 0, *range(2, n)], [0, 0, *range(2, n)]]
+        ours, size = best_time(lambda maps=maps: len(Monoid.from_transformations(maps)))
+        theirs, expected = best_time(
+            lambda maps=maps: peer.FroidurePin(list(map(peer.Transf, maps))).size()
+        )
+        assert size == expected
+        row(
+            f"all maps of {n} points",
+            f"{size:,}",
+            seconds(ours),
+            seconds(theirs),
+            ratio(ours, theirs),
+        )
