@@ -366,7 +366,8 @@ def test_identities_with_idempotents_constants_and_chains():
     ("identity", "position"),
     [
         ("xy", 2),
-        ("x = ", 4),
+        ("x = ", 3),
+        ("x^{2^2} = x", 1),
         ("(x = y", 0),
         ("x) = y", 1),
         ("x^ω+1 = x", 3),
@@ -435,3 +436,51 @@ def test_the_cayley_graphs():
     M = syntactic_monoid("(ab)*")
     assert set(M.cayley_graph().edges) == {(x, x * M(a), a) for x in M for a in "ab"}
     assert set(M.cayley_graph("left").edges) == {(x, M(a) * x, a) for x in M for a in "ab"}
+
+
+@pytest.mark.parametrize(
+    ("identity", "holds"),
+    [
+        ("x_10 = x_20", False),
+        ("x_1 x_11 = x_11 x_1", False),
+        ("xλ = x", True),
+        ("xʷx = xʷ", True),
+        ("x^2 = x^3 and x^{ω + 1} = x^ω", True),
+        ("x^2 = x^3\nx^3 = x^4\n", True),
+        ("x^2 =\n x^3\n = x^4", True),
+        ("x^2 = x^3, and xy = yx", False),
+    ],
+)
+def test_identities_as_people_write_them(identity, holds):
+    assert syntactic_monoid("(ab)*").satisfies(identity) == holds
+
+
+def test_a_table_of_dictionaries_is_read_by_its_keys():
+    table = {"e": {"e": "e", "g1": "g1"}, "g1": {"g1": "e", "e": "g1"}}
+    M = Monoid.from_table(table, elements=["g1", "e"])
+    assert M.identity.value == "e" == (M("g1") * "g1").value
+    with pytest.raises(RationalError, match="rows for"):
+        Monoid.from_table(table, elements=["e", "f"])
+
+
+@settings(max_examples=60)
+@given(small_languages, st.randoms(use_true_random=False))
+def test_ordered_quotients_and_products(case, generator):
+    M = syntactic_monoid(case[0])
+    x, y = generator.choices(list(M), k=2)
+    below = {(u, v) for u in M for v in M if u <= v}
+    below |= {(u * s * v, u * t * v) for u in M for v in M for s, t in ((x, y), (y, x))}
+    for middle in M:
+        below |= {(u, v) for u in M if (u, middle) in below for v in M if (middle, v) in below}
+    f = Homomorphism(M, Q := M.quotient([(x, y)], ordered=True), ordered=True)
+    assert below == {(u, v) for u in M for v in M if f(u) <= f(v)}
+    assert M.quotient([], ordered=True) == M
+    P = Q.dual() * syntactic_monoid("a")
+    assert set(P.order()) == {(u, v) for u in P for v in P if u < v}
+
+
+def test_the_order_of_a_thousand_elements_fits_the_budget():
+    assert len(syntactic_monoid("a^{600}").covers()) == 601
+    assert len(syntactic_monoid("Σ*aΣ^8", "ab").covers()) > 1000
+    T = full(5)
+    assert T.dual() == T and T.is_isomorphic(T, ordered=True)

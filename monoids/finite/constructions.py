@@ -6,7 +6,7 @@ from itertools import product
 
 from monoids.finite.algebra import Algebra, generating_set
 from monoids.finite.enumeration import Cayley, froidure_pin
-from monoids.finite.orders import Componentwise, Equality, Order
+from monoids.finite.orders import Componentwise, Equality, Listed, Order, closure, covers
 from monoids.finite.reading import named
 from monoids.finite.universes import Opposite, Pairs, Universe, Value
 from rational.budget import check_elements, spend
@@ -105,3 +105,20 @@ def quotient(algebra: Algebra, pairs: Iterable[tuple[int, int]]) -> Algebra:
     classes = _Classes(cayley, list(map(least, range(len(parent)))))
     generators = dict(zip(cayley.letters, map(least, cayley.generators), strict=True))
     return Algebra(froidure_pin(generators, classes, 0 if cayley.is_monoid else None))
+
+
+def ordered_quotient(algebra: Algebra, pairs: Iterable[tuple[int, int]]) -> Algebra:
+    """The order goes along, and merges the classes that it puts each below the other."""
+    steps, cayley = covers(algebra.above), algebra.cayley
+
+    def order_of(image: Algebra) -> tuple[list[int], list[int]]:
+        found = [0]
+        for x in range(1, len(cayley.values)):
+            found.append(image.cayley.right[cayley.last[x]][found[cayley.prefix[x]]])
+        size = len(image.cayley.values)
+        return found, closure(size, ((found[x], found[y]) for x, y in steps))
+
+    classes, above = order_of(quotient(algebra, pairs))
+    first: dict[int, int] = {}  # mutually related classes have the same classes above them
+    image = quotient(algebra, ((x, first.setdefault(above[c], x)) for x, c in enumerate(classes)))
+    return Algebra(image.cayley, Listed(image.cayley.number, order_of(image)[1]))

@@ -8,6 +8,7 @@ from collections import Counter
 from collections.abc import Callable, Hashable, Iterator, Sequence
 
 from monoids.finite.algebra import Algebra
+from monoids.finite.universes import mask, members
 from rational.budget import spend
 from rational.display import counted
 
@@ -66,9 +67,12 @@ def _search(
 
 
 def _is_monotone(function: Function, source: Algebra, target: Algebra) -> bool:
-    spend(len(function) ** 2)
-    pairs = function.items()
-    return all(target.leq(u, v) for x, u in pairs for y, v in pairs if source.leq(x, y))
+    domain = mask(function)
+    for x, u in function.items():
+        spend(1 + (higher := source.above[x] & domain).bit_count() // 2)
+        if not all(target.above[u] >> function[y] & 1 for y in members(higher)):
+            return False
+    return True
 
 
 def division(divisor: Algebra, algebra: Algebra, ordered: bool) -> Function | None:

@@ -10,7 +10,7 @@ from rational.automata.dfa import DFA
 from rational.containers import OrderedSet
 from rational.display import abridge
 from rational.errors import check_natural
-from rational.letters import check_letters
+from rational.letters import outside
 
 
 @dataclass(frozen=True, slots=True, repr=False)
@@ -35,11 +35,12 @@ class Element:
         """All the words that stand for it."""
         return Language(cayley_automaton(self._algebra, [self._number]))
 
-    def __mul__(self, other: "Element") -> "Element":
-        if not isinstance(other, Element):
-            return NotImplemented
+    def __mul__(self, other: "Member") -> "Element":
         product = self._algebra.cayley.multiply(self._number, number_of(other, self._algebra))
         return Element(product, self._algebra)
+
+    def __rmul__(self, other: "Member") -> "Element":
+        return Element(number_of(other, self._algebra), self._algebra) * self
 
     def __pow__(self, exponent: int) -> "Element":
         exponent = check_natural("an exponent", exponent, self._algebra.cayley.elements.start)
@@ -63,13 +64,17 @@ class Element:
         with self._algebra.metered():
             return self._algebra.green.j[self._number] in self._algebra.green.regular
 
-    def __le__(self, other: "Element") -> bool:
-        if not isinstance(other, Element):
-            return NotImplemented
+    def __le__(self, other: "Member") -> bool:
         return self._algebra.leq(self._number, number_of(other, self._algebra))
 
-    def __lt__(self, other: "Element") -> bool:
-        return self <= other and self != other
+    def __ge__(self, other: "Member") -> bool:
+        return self._algebra.leq(number_of(other, self._algebra), self._number)
+
+    def __lt__(self, other: "Member") -> bool:
+        return self <= other and not self >= other
+
+    def __gt__(self, other: "Member") -> bool:
+        return self >= other and not self <= other
 
     def __str__(self) -> str:
         return str(self.word)
@@ -89,7 +94,13 @@ def number_of(member: Member, algebra: Algebra) -> int:
         if member._algebra != algebra:
             raise RationalError(f"{member!r} is an element of another semigroup")
         return member._number
-    check_letters(word := Word(member), algebra.cayley.letters)
+    word, letters = Word(member), algebra.cayley.letters
+    if foreign := set(word).difference(letters):
+        if member not in letters:
+            is_text = isinstance(member, str) and any(len(a) > 1 for a in letters)
+            hint = "; a word with long letters is a list of them" * is_text
+            raise RationalError(outside(min(foreign), letters) + hint)
+        word = Word([str(member)])
     if not word and not algebra.cayley.is_monoid:
         raise RationalError("the empty word stands for no element of a semigroup")
     return algebra.cayley.read(word)

@@ -68,21 +68,21 @@ def _is_value(token: object) -> bool:
 _OMEGA = r"(?:ω|w|\\omega(?![a-z])|omega)"
 _NUMBER = "[0-9]{1,18}"
 _TOKEN = re.compile(
-    rf"""(?P<blank> \s+ | [$·.] | \\cdot | \\left | \\right | \\[, ] )
-    | (?P<power> \^\s*(?: {_OMEGA} | [0-9]+ | \{{[^{{}}]*\}} | \([^()]*\) ) | [⁰¹²³⁴⁵⁶⁷⁸⁹]+ | ω )
+    rf"""(?P<separator> [,;](?:\s*and\s)? | \s+and\s | (?<=[^\s=<>≤≥,;(])[^\S\n]*\n(?=\s*[^\s=<>≤≥,;)]) )
+    | (?P<blank> \s | [$·.] | \\cdot | \\left | \\right | \\[, ] )
+    | (?P<power> \^\s*(?: {_OMEGA} | [0-9]+ | \{{[^{{}}]*\}} | \([^()]*\) ) | [⁰¹²³⁴⁵⁶⁷⁸⁹]+ | [ωʷᵚ] )
     | (?P<relation> ==? | <= | >= | [≤≥⩽⩾] | \\[lg]e(?:qslant|q)?(?![a-z]) )
-    | (?P<separator> [,;] )
-    | (?P<variable> [^\W\d_⁰¹²³⁴⁵⁶⁷⁸⁹₀-₉] (?: _[0-9] | _\{{[0-9]+\}} | [₀-₉]+ )? '*
+    | (?P<variable> [^\W\d_⁰¹²³⁴⁵⁶⁷⁸⁹₀-₉] (?: _[0-9]+ | _\{{[0-9]+\}} | [₀-₉]+ )? '*
         | (?<![^\W\d_]) [01] (?![0-9]) )
     | (?P<open> \( ) | (?P<close> \) )""",
     re.VERBOSE,
 )
-_EXPONENT = re.compile(rf"(?P<omega>{_OMEGA})(?P<shift>[-+]{_NUMBER})?|(?P<plain>{_NUMBER})")
-_PLAIN = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹₀₁₂₃₄₅₆₇₈₉−", "01234567890123456789-", "^{}() _")
+_EXPONENT = re.compile(rf"(?P<omega>{_OMEGA})\s*(?P<shift>[-+]\s*{_NUMBER})?|(?P<plain>{_NUMBER})")
+_PLAIN = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹₀₁₂₃₄₅₆₇₈₉−ʷᵚ", "01234567890123456789-ωω")
 
 
 def read_identities(text: str) -> list[Identity]:
-    """Those of a list with commas; a chain u = v ≤ w gives one for each step."""
+    """Those of a list with commas, line ends or "and"; a chain u = v ≤ w gives one for each step."""
     if not isinstance(text, str):
         raise RationalError(f"an identity is text, not {abridge(repr(text))}")
     found: list[Identity] = []
@@ -90,9 +90,9 @@ def read_identities(text: str) -> list[Identity]:
     opened: list[tuple[int, int]] = []  # places in the term and in the text
     factor: int | None = None  # where the last factor starts in the term
     previous: tuple[Term, str, int] | None = None  # the side before, its relation and its start
-    start = position = 0
-    while position <= len(text):
-        match = _TOKEN.match(text + ";", position)
+    start, position, closed = 0, 0, text.rstrip() + ";"
+    while position < len(closed):
+        match = _TOKEN.match(closed, position)
         if match is None:
             raise ParseError(_hint(text[position]), text, position)
         kind, source = match.lastgroup, match[0]
@@ -100,7 +100,7 @@ def read_identities(text: str) -> list[Identity]:
             raise ParseError("a term is missing here", text, position)
         if kind == "variable":
             factor = len(term)
-            term.append(ONE if source == "ε" else Variable(_name(source)))
+            term.append(ONE if source in ("ε", "λ") else Variable(_name(source)))
         elif kind == "power" and factor is not None:
             term[factor:] = [OPEN, *term[factor:], _exponent(source, text, position)]
         elif kind == "open":
@@ -117,7 +117,7 @@ def read_identities(text: str) -> list[Identity]:
                 sides = [previous[0], tuple(term)]
                 if re.search(r"[>≥⩾g]", previous[1]):
                     sides.reverse()
-                written = text[previous[2] : position].strip(" $")
+                written = text[previous[2] : position].strip(" $\n")
                 found.append(Identity(written, sides[0], sides[1], not previous[1].strip("=")))
             elif kind == "separator":
                 raise ParseError("=, <= or >= is missing", text, position)
@@ -128,16 +128,19 @@ def read_identities(text: str) -> list[Identity]:
 
 
 def _name(source: str) -> str:
-    index = source[1:].rstrip("'").translate(_PLAIN)
+    index = source[1:].translate(_PLAIN).strip("'_{}")
     return source[0] + f"_{index}" * bool(index) + "'" * source.count("'")
 
 
 def _exponent(source: str, text: str, position: int) -> Power:
-    match = _EXPONENT.fullmatch(source.translate(_PLAIN))
+    inside = source.translate(_PLAIN).removeprefix("^").strip()
+    match = _EXPONENT.fullmatch((inside[1:-1] if inside[0] in "{(" else inside).strip())
     if match is None or not int(match["plain"] or 1):
         message = "an exponent is a positive integer of up to 18 digits, ω, ω+n or ω-n"
         raise ParseError(message, text, position)
-    return Power(bool(match["omega"]), int(match["shift"] or match["plain"] or 0))
+    return Power(
+        bool(match["omega"]), int("".join((match["shift"] or match["plain"] or "0").split()))
+    )
 
 
 def _hint(character: str) -> str:

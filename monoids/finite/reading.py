@@ -7,7 +7,7 @@ from typing import Any, SupportsIndex
 
 from monoids.finite.algebra import Algebra, generating_set
 from monoids.finite.enumeration import froidure_pin
-from monoids.finite.orders import Listed
+from monoids.finite.orders import Listed, closure
 from monoids.finite.universes import Maps, Relations, Tabulated
 from rational.automata.names import describe, in_order
 from rational.budget import metered, spend
@@ -140,7 +140,12 @@ def _place(place: Mapping[Hashable, int], label: Any, where: str) -> int:
 
 def _read_table(table: Any, labels: Any) -> tuple[list[list[int]], dict[Hashable, int]]:
     if isinstance(table, Mapping):
-        labels, table = list(table) if labels is None else labels, list(table.values())
+        labels = _listed(table if labels is None else labels, "a list of elements")
+        if (keys := _places(labels, "an element")).keys() != table.keys():
+            raise RationalError(
+                f"the table has rows for {_shown([*table])}, not for {_shown(labels)}"
+            )
+        table = [table[x] for x in keys]
     given = _listed(table, "a table")
     listed = range(len(given)) if labels is None else _listed(labels, "a list of elements")
     place = _places(listed, "an element")
@@ -152,6 +157,8 @@ def _read_table(table: Any, labels: Any) -> tuple[list[list[int]], dict[Hashable
     rows = []
     for x, row in zip(place, given, strict=True):
         if isinstance(row, Mapping):
+            for y in row:
+                _place(place, y, f"the row of {_shown(x)} has a column for")
             row = [row[y] for y in place if y in row]
         if len(row := _listed(row, "a row")) != len(place):
             raise RationalError(f"the row of {_shown(x)} has {len(row)} entries, not {len(place)}")
@@ -179,13 +186,10 @@ def ordered(
 ) -> Algebra:
     """With the least order that holds the pairs, if it is compatible with the product."""
     cayley, name = algebra.cayley, algebra.name if names is None else names.__getitem__
-    above = [1 << x for x in range(len(cayley.values))]
+    above = closure(len(cayley.values), pairs)
     for x, y in pairs:
         if x != y and above[y] >> x & 1:
             raise RationalError(f"not an order: {name(x)} and {name(y)} are each below the other")
-        if not above[x] >> y & 1:
-            spend(len(above) // 8)
-            above = [row | above[y] if row >> x & 1 else row for row in above]
     for x, y in pairs:
         for a, right, left in zip(cayley.generators, cayley.right, cayley.left, strict=True):
             for column, form in ((right, "{0}·{1}"), (left, "{1}·{0}")):

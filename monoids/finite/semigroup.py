@@ -9,7 +9,7 @@ from monoids.finite.algebra import Algebra
 from monoids.finite.eggboxes import EggBoxes, egg_boxes
 from monoids.finite.element import Element, Member, elements_of, number_of, numbers_of
 from monoids.finite.graphs import reachable
-from monoids.finite.orders import Dual, covers
+from monoids.finite.orders import covers, dual
 from monoids.finite.satisfaction import satisfies
 from monoids.finite.universes import members
 from rational import RationalError, Table, Verdict, Word
@@ -230,16 +230,19 @@ class Semigroup:
         given = reading.pairs_of(pairs.items() if isinstance(pairs, Mapping) else pairs, what)
         return [(self(x)._number, self(y)._number) for x, y in given]
 
-    def quotient(self, pairs: Iterable[Sequence[Member]]) -> "Semigroup":
-        """By the least congruence that holds the pairs. It has the same letters, and no order."""
-        with self._algebra.metered():
-            numbers = self._pairs(pairs, "a congruence")
-            return self._like(constructions.quotient(self._algebra, numbers))
+    def quotient(self, pairs: Iterable[Sequence[Member]], ordered: bool = False) -> "Semigroup":
+        """By the least congruence that holds the pairs, with the same letters.
 
-    def rees_quotient(self, elements: Iterable[Member]) -> "Semigroup":
+        It has no order unless `ordered`, which may merge more elements to keep the order one.
+        """
+        construction = constructions.ordered_quotient if ordered else constructions.quotient
+        with self._algebra.metered():
+            return self._like(construction(self._algebra, self._pairs(pairs, "a congruence")))
+
+    def rees_quotient(self, elements: Iterable[Member], ordered: bool = False) -> "Semigroup":
         """The ideal that the elements generate becomes a zero."""
         ideal = list(self.ideal(elements))
-        return self.quotient((ideal[0], x) for x in ideal)
+        return self.quotient(((ideal[0], x) for x in ideal), ordered)
 
     def opposite(self) -> "Semigroup":
         """With the product reversed."""
@@ -255,7 +258,7 @@ class Semigroup:
 
     def dual(self) -> "Semigroup":
         """With the order reversed."""
-        return self._like(Algebra(self._algebra.cayley, Dual(self._algebra.order)))
+        return self._like(Algebra(self._algebra.cayley, dual(self._algebra.order)))
 
     def order(self) -> OrderedSet[tuple[Element, Element]]:
         """All the pairs x < y."""

@@ -44,7 +44,7 @@ class Maps(Universe):
 
     @property
     def cost(self) -> int:
-        return 1 + len(self.points) // 40
+        return 1 + len(self.points) // (40 if len(self.points) < 20_000 else 15)  # memory too
 
     @property
     def identity(self) -> Value:

@@ -7,11 +7,12 @@ below p·v for every p.
 import math
 from collections.abc import Iterable, Sequence
 from functools import cached_property
+from itertools import groupby
 from typing import NamedTuple
 
 from monoids.finite.graphs import path
-from monoids.finite.orders import Order
-from monoids.finite.universes import Maps, Value, images, mask
+from monoids.finite.orders import Order, covers, places
+from monoids.finite.universes import Maps, Value, images, mask, members
 from rational import Word
 from rational.automata.dfa import DFA
 from rational.budget import spend
@@ -53,10 +54,11 @@ class Action(Order):
 
     def of(self, word: Word) -> Value:
         """The map of a word."""
-        spend(len(word) * self.maps.cost // 4)
         found = self.maps.identity
-        for letter in word:
-            found = self.maps.product(found, self.letters[letter])
+        for letter, run in groupby(word):
+            x, count = self.letters[letter], len(list(run))
+            spend(self.maps.cost // 4)
+            found = self.maps.product(found, x if count == 1 else self.power(x, count))
         return found
 
     def omega(self, x: Value) -> tuple[Value, int]:
@@ -136,15 +138,37 @@ class Action(Order):
                 return Context(self.leading_to(state), word), way
         return None
 
+    @cached_property
+    def state_order(self) -> list[int]:
+        """For each state, the bit mask of those above it: pairs are struck out backwards from
+        those that the empty word separates, in O(letters × states²)."""
+        dfa = self.dfa
+        sources = list(map(places, dfa.columns))
+        rejecting = mask(q for q in dfa.states if not dfa.final[q])
+        struck = [rejecting * final for final in dfa.final]
+        news = {p: row for p, row in enumerate(struck) if row}
+        while news:
+            p, row = news.popitem()
+            spend(1 + len(sources) * row.bit_count() * (2 + len(struck) // 2_000) // 8)
+            qs = list(members(row))
+            for source in (source for source in sources if p in source):
+                before = sum(source.get(q, 0) for q in qs)
+                for r in members(source[p]):
+                    if new := before & ~struck[r]:
+                        struck[r] |= new
+                        news[r] = news.get(r, 0) | new
+        return [~row & ((1 << len(struck)) - 1) for row in struck]
+
     def above(self, values: Sequence[Value]) -> list[int]:
         """By one intersection of bit masks for each element and each state."""
+        order = self.state_order
+        steps = sorted(covers(order), key=lambda pair: order[pair[0]].bit_count())  # top down
         rows = [(1 << len(values)) - 1] * len(values)
         for column in zip(*map(images, values), strict=True):
-            senders: dict[int, list[int]] = {}
-            for x, q in enumerate(column):
-                senders.setdefault(q, []).append(x)
-            spend(len(values) * (2 + len(values) // 5_000) // 4 + len(senders) ** 2 // 4)
-            masks = {q: mask(xs) for q, xs in senders.items()}
-            higher = {p: sum(m for q, m in masks.items() if self.is_below(p, q)) for p in masks}
+            spend((len(steps) + len(values)) * (1 + len(values) // 2_000) // 8)
+            higher = places(column)
+            for p, q in steps:
+                if q in higher:
+                    higher[p] = higher.get(p, 0) | higher[q]
             rows = [row & higher[q] for row, q in zip(rows, column, strict=True)]
         return rows

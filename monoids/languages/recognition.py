@@ -10,7 +10,7 @@ from monoids.finite.element import Member, cayley_automaton, elements_of, number
 from monoids.finite.orders import Equality
 from monoids.finite.semigroup import Elements, Monoid, algebra_of, face
 from monoids.finite.universes import mask, members
-from monoids.languages.syntactic import as_language
+from monoids.languages.syntactic import SyntacticMonoid, as_language
 from rational import Automaton, Language, Morphism, RationalError, Verdict, Word, included
 from rational.alphabets import Alphabet
 from rational.automata.automaton import nfa_of
@@ -37,7 +37,10 @@ class Recognizer(Described):
         algebra = _algebra_of(monoid)
         chosen = numbers_of(subset, algebra)
         bits = mask(chosen)
-        for x in chosen if algebra.order != Equality() else ():
+        is_image = isinstance(monoid, SyntacticMonoid) and monoid.image == elements_of(
+            chosen, algebra
+        )
+        for x in () if is_image or algebra.order == Equality() else chosen:
             for y in members(algebra.above[x] & ~bits):
                 raise RationalError(
                     f"not an upper set: it holds {algebra.name(x)} and not {algebra.name(y)}, "
@@ -69,9 +72,8 @@ class Recognizer(Described):
 
     def __invert__(self) -> "Recognizer":
         """The same monoid, with the dual order."""
-        dual = self.monoid if self.monoid._algebra.order == Equality() else self.monoid.dual()
         outside = (x._number for x in self.monoid if x not in self.subset)
-        return _recognizer(dual._algebra, outside)
+        return _recognizer(self.monoid.dual()._algebra, outside)
 
     def _combine(self, other: "Recognizer", rule: Callable[[bool, bool], bool]) -> "Recognizer":
         """In the direct product (Pin, Proposition 4.7)."""

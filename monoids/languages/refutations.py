@@ -27,13 +27,18 @@ class Refutation(NamedTuple):
     outside: Word | None
 
     def __str__(self) -> str:
-        values = ", ".join(f"{name} = {abridge(str(w))}" for name, w in self.assignment.items())
+        values = ", ".join(f"{name} = {_shown(w)}" for name, w in self.assignment.items())
         if self.inside is None or self.outside is None:
             return f"{self.identity} fails for {values}, in the context {self.context}"
-        inside, outside = abridge(str(self.inside)), abridge(str(self.outside))
+        inside, outside = _shown(self.inside), _shown(self.outside)
         return (
             f"{self.identity} fails for {values}: {inside} is in the language and {outside} is not"
         )
+
+
+def _shown(word: Word) -> str:
+    text = str(word)
+    return text if abridge(text) == text else f"{abridge(text, 20)} ({len(word):,} letters)"
 
 
 class _Named(NamedTuple):

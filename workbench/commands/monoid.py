@@ -67,8 +67,8 @@ def run(options: Namespace, console: Console) -> Exit:
     if options.idempotent and not options.satisfies:
         raise RationalError("--idempotent goes with --satisfies")
     if options.compare:
-        if options.transition:
-            raise RationalError("--compare is about contexts in the language; drop --transition")
+        if options.transition or options.table:
+            raise RationalError("--compare needs no monoid; drop --transition and --table")
         language = Language(source, options.alphabet)
         u, v = (read_word(text, options.alphabet) for text in options.compare)
         claims = {
@@ -76,7 +76,8 @@ def run(options: Namespace, console: Console) -> Exit:
             f"{u} ≤ {v}": monoids.precedes(u, v, language),
             f"{v} ≤ {u}": monoids.precedes(v, u, language),
         }
-        _answer(claims, options, console, Steps([]))
+        walked = [language.minimal_automaton().table()] if options.steps else []
+        _answer(claims, options, console, Steps(walked))
         return Exit.HOLDS
     steps = work(options, lambda: _build(source, options))
     monoid: Semigroup = steps.result
