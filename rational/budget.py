@@ -39,11 +39,11 @@ class _Meter:
         self.allowance: float = 0
         self.checkpoint: float = 0
 
-    def check(self) -> None:
+    def check(self, ahead: float = 0) -> None:
         most = self.limits.steps + self.allowance
-        if self.steps > most:
+        if self.steps + ahead * 1e6 > most:
             raise LimitExceeded("steps", self.limits.steps)
-        if time.monotonic() - self.started > self.limits.seconds:
+        if time.monotonic() - self.started + ahead > self.limits.seconds:
             raise LimitExceeded("seconds", self.limits.seconds)
         self.checkpoint = min(most, self.steps + _STEPS_BETWEEN_CLOCK_READINGS)
 
@@ -101,6 +101,12 @@ def spend(steps: int) -> None:
         meter.steps += steps
         if meter.steps > meter.checkpoint:
             meter.check()
+
+
+def check_room(seconds: float) -> None:
+    """Stop now if so much more work, which could not be interrupted, would pass a limit."""
+    if (meter := _meter.get()) is not None:
+        meter.check(seconds)
 
 
 def current_limits() -> Limits:

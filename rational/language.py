@@ -73,13 +73,13 @@ class Language(Described):
         automata = [language._nfa for language in (self, *others)]
         with metered(sum(nfa.size for nfa in automata)), silently():
             nfa = construction(*automata)
-            return _language(reduced(nfa), nfa.alphabet)
+            return of_form(reduced(nfa), nfa.alphabet)
 
     def _beside(self, other: Source) -> tuple["Language", "Language"]:
         """Both languages over the union of their alphabets."""
         (_, form), letters = resolve([self, other])
-        both = self, other if isinstance(other, Language) else _language(form, letters)
-        left, right = (x if x.alphabet == letters else _language(x._form, letters) for x in both)
+        both = self, other if isinstance(other, Language) else of_form(form, letters)
+        left, right = (x if x.alphabet == letters else of_form(x._form, letters) for x in both)
         return left, right
 
     def _combine(
@@ -89,7 +89,7 @@ class Language(Described):
         operands = [x._form for x in (self, *others) if isinstance(x._form, Term)]
         if len(operands) <= len(others):
             return self._build(construction, *others)
-        return _language(terms.build(kind, operands), self.alphabet)
+        return of_form(terms.build(kind, operands), self.alphabet)
 
     def __or__(self, other: Source) -> "Language":
         left, right = self._beside(other)
@@ -108,8 +108,8 @@ class Language(Described):
     def __pow__(self, exponent: int) -> "Language":
         exponent = check_natural("an exponent", exponent)
         if isinstance(self._form, Term):
-            return _language(terms.power(self._form, exponent), self.alphabet)
-        power = _language(terms.power(terms.letter("x"), exponent), ("x",))
+            return of_form(terms.power(self._form, exponent), self.alphabet)
+        power = of_form(terms.power(terms.letter("x"), exponent), ("x",))
         return power.substitute({"x": self})
 
     def star(self) -> "Language":
@@ -125,7 +125,7 @@ class Language(Described):
     __rand__ = __and__
 
     def __invert__(self) -> "Language":
-        return _language(self._minimal.complement().to_nfa(), self.alphabet)
+        return of_form(self._minimal.complement().to_nfa(), self.alphabet)
 
     def __sub__(self, other: Source) -> "Language":
         left, right = self._beside(other)
@@ -143,7 +143,7 @@ class Language(Described):
 
     def reverse(self) -> "Language":
         form = self._form
-        return _language(
+        return of_form(
             form.reversed if isinstance(form, NFA) else structure.reverse(form), self.alphabet
         )
 
@@ -328,7 +328,7 @@ class Language(Described):
         used = tuple(sorted({label for _, label, _ in nfa.edges() if label}))
         if len(used) > 1:
             raise RationalError(f"the words use more than one letter: {spell_alphabet(used)}")
-        return cycles.unary_form(_language(replace(nfa, alphabet=used), used)._minimal)
+        return cycles.unary_form(of_form(replace(nfa, alphabet=used), used)._minimal)
 
     def __str__(self) -> str:
         return str(self.expression())
@@ -351,7 +351,7 @@ class Language(Described):
         return Language, (source, self.alphabet)
 
 
-def _language(form: Form, alphabet: Alphabet) -> Language:
+def of_form(form: Form, alphabet: Alphabet) -> Language:
     language = object.__new__(Language)
     vars(language).update(_form=form, alphabet=alphabet)
     return language

@@ -26,12 +26,13 @@ class Verdict:
     """The answer to a claim, truthy exactly when the claim holds.
 
     `witness` is the least word, in shortlex order, that refutes the claim, and `witness_in`
-    the side that holds it. `evidence` is whatever else the reason speaks of, such as two runs.
+    the side that holds it; for a claim on sets of numbers, it is the point nearest to 0.
+    `evidence` is whatever else the reason speaks of, such as two runs.
     """
 
     holds: bool
     reason: str
-    witness: Word | None = None
+    witness: Any = None
     witness_in: Side | None = None
     alphabet: tuple[str, ...] = ()
     evidence: Any = None

@@ -7,6 +7,7 @@ Python takes to start, and a check is meant to feel instant.
 import argparse
 import gc
 import os
+import re
 import sys
 from collections.abc import Sequence
 from importlib import import_module
@@ -21,7 +22,7 @@ from workbench.inputs import argument_text
 
 _COMMANDS = (
     *("check", "show", "words", "derive", "automaton", "expression", "simplify", "solve"),
-    *("monoid", "classify"),
+    *("monoid", "classify", "set"),
 )
 _INTERRUPTED, _PIPE_CLOSED = 130, 141  # as the shell reports these signals
 _STATUSES = (
@@ -96,7 +97,9 @@ def _run(arguments: Sequence[str]) -> int:
     name = arguments[0]
     if name not in _COMMANDS:
         name = _main_parser().parse_args([name]).command
-    options = _command_parser(name).parse_intermixed_args(arguments[1:])
+    # argparse would take a set such as -2N for an option, unless it holds a space.
+    rest = [f"{a} " if re.match(r"-[0-9NZℕℤ({⟨]", a) else a for a in arguments[1:]]
+    options = _command_parser(name).parse_intermixed_args(rest if name == "set" else arguments[1:])
     console = Console(options.output)
     try:
         if options.alphabet is not None:

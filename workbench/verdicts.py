@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from monoids import Element
+from monoids import Element, Recognition
 from rational import Verdict
 
 
@@ -19,6 +19,13 @@ def _plain(evidence: object) -> object:
     """A word is a list of letters, and so is the element that it names."""
     if isinstance(evidence, Element):
         return evidence.word
+    if isinstance(evidence, Recognition):
+        products = [list(map(str, product)) for product in evidence.products]
+        return {
+            "thresholds": evidence.thresholds,
+            "periods": evidence.periods,
+            "products": products,
+        }
     fields = getattr(evidence, "_asdict", lambda: evidence)()
     if isinstance(fields, Mapping):
         return {name: _plain(value) for name, value in fields.items()}

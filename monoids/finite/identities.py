@@ -68,9 +68,11 @@ def _is_value(token: object) -> bool:
 _OMEGA = r"(?:ω|w|\\omega(?![a-z])|omega)"
 _NUMBER = "[0-9]{1,18}"
 _TOKEN = re.compile(
-    rf"""(?P<separator> [,;](?:\s*and\s)? | \s+and\s | (?<=[^\s=<>≤≥,;(])[^\S\n]*\n(?=\s*[^\s=<>≤≥,;)]) )
+    rf"""(?P<separator> [,;](?:\s*and\s)? | \s+and\s
+        | (?<=[^\s=<>≤≥,;(])[^\S\n]*\n(?=\s*[^\s=<>≤≥,;)]) )
     | (?P<blank> \s | [$·.] | \\cdot | \\left | \\right | \\[, ] )
-    | (?P<power> \^\s*(?: {_OMEGA} | [0-9]+ | \{{[^{{}}]*\}} | \([^()]*\) ) | [⁰¹²³⁴⁵⁶⁷⁸⁹]+ | [ωʷᵚ] )
+    | (?P<power> \^\s*(?: {_OMEGA} | [0-9]+ | \{{[^{{}}]*\}} | \([^()]*\) )
+        | [⁰¹²³⁴⁵⁶⁷⁸⁹]+ | [ωʷᵚ] )
     | (?P<relation> ==? | <= | >= | [≤≥⩽⩾] | \\[lg]e(?:qslant|q)?(?![a-z]) )
     | (?P<variable> [^\W\d_⁰¹²³⁴⁵⁶⁷⁸⁹₀-₉] (?: _[0-9]+ | _\{{[0-9]+\}} | [₀-₉]+ )? '*
         | (?<![^\W\d_]) [01] (?![0-9]) )
@@ -82,7 +84,7 @@ _PLAIN = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹₀₁₂₃₄₅₆₇₈�
 
 
 def read_identities(text: str) -> list[Identity]:
-    """Those of a list with commas, line ends or "and"; a chain u = v ≤ w gives one for each step."""
+    """Those of a list with commas, line ends or "and"; a chain gives one for each step."""
     if not isinstance(text, str):
         raise RationalError(f"an identity is text, not {abridge(repr(text))}")
     found: list[Identity] = []

@@ -1,0 +1,1 @@
+"""The notation for sets of integers and of vectors."""

@@ -1,0 +1,1 @@
+"""The rational and recognizable subsets of products of free monoids."""

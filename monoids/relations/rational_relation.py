@@ -1,0 +1,241 @@
+"""`RationalRelation`: a rational subset of a product of free monoids (Pin, 6.1)."""
+
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from itertools import groupby
+from typing import Any, NoReturn
+
+from monoids.relations import tapes
+from monoids.relations.notation import NOT_CLOSED, read_relation, write_relation
+from monoids.relations.recognizable import RecognizableRelation, in_tuples
+from monoids.relations.tapes import Alphabets, Words
+from monoids.vectors.parikh import parikh
+from monoids.vectors.semilinear import Semilinear
+from rational import Automaton, Expression, Language, Morphism, RationalError, Verdict, included
+from rational.containers import FrozenMap
+from rational.display import abridge
+from rational.errors import check_natural
+from rational.letters import check_letters
+from rational.sources import Source
+
+
+class Undecidable(RationalError):
+    """No algorithm answers this question in general, so none is tried."""
+
+
+class NotClosed(RationalError):
+    """The result of this operation need not be rational."""
+
+
+def _undecidable(question: str) -> NoReturn:
+    raise Undecidable(
+        f"{question} is undecidable for rational relations (Fischer and Rosenberg, 1968); "
+        "what can be decided is inclusion in a RecognizableRelation"
+    )
+
+
+class RationalRelation:
+    """Given by an expression over tuples, by `from_transitions`, or by a `RecognizableRelation`.
+
+    `|` and `+` are union, and `*` multiplies tuples tape by tape.
+    """
+
+    alphabets: Alphabets
+    _language: Language
+
+    def __init__(
+        self, source: "str | RecognizableRelation | RationalRelation", alphabets: Any = None
+    ) -> None:
+        given = None if alphabets is None else tapes.as_alphabets(alphabets)
+        if isinstance(source, str):
+            self._become(*read_relation(source, given))
+        elif isinstance(source, RecognizableRelation | RationalRelation):  # McKnight, Theorem 6.4
+            self._become(source._language, _widened(source.alphabets, given))
+        else:
+            raise RationalError(f"a relation is text over tuples, not {abridge(repr(source))}")
+
+    def _become(self, language: Language, alphabets: Alphabets) -> "RationalRelation":
+        vars(self).update(
+            _language=Language(language, tapes.letters(alphabets)), alphabets=alphabets
+        )
+        return self
+
+    @staticmethod
+    def from_transitions(
+        transitions: Iterable[tuple[Hashable, Sequence[Iterable[str]], Hashable]],
+        initial: Any,
+        final: Any,
+        alphabets: Any = None,
+    ) -> "RationalRelation":
+        """From an automaton whose labels are tuples of words."""
+        labels: dict[Words, str] = {}
+        edges = []
+        for transition in transitions:
+            p, label, q = tapes.as_tuple(transition, 3, "parts: a state, a label and a state")
+            edges.append((p, labels.setdefault(tapes.as_words(label, None), str(len(labels))), q))
+        language = Language(Automaton(edges, initial, final))
+        return RationalRelation.from_morphism(
+            language, {a: w for w, a in labels.items()}, alphabets
+        )
+
+    @staticmethod
+    def from_morphism(
+        language: Source, morphism: Mapping[str, Sequence[Iterable[str]]], alphabets: Any = None
+    ) -> "RationalRelation":
+        """The image of a language under a morphism from letters to tuples (Proposition 6.1)."""
+        if not isinstance(morphism, Mapping) or not (morphism or alphabets):
+            raise RationalError(f"a morphism maps letters to tuples, not {abridge(repr(morphism))}")
+        given = None if alphabets is None else tapes.as_alphabets(alphabets)
+        images = {
+            a: tapes.as_words(words, len(given) if given else None) for a, words in morphism.items()
+        }
+        used = tapes.joined(*images.values()) if images else tuple(() for _ in given or ())
+        words = {a: tapes.encode(image) for a, image in images.items()}
+        found = tapes.renamed(Language(language, list(images)), words, tapes.letters(used))
+        return _new(found, _widened(used, given))
+
+    @property
+    def arity(self) -> int:
+        return len(self.alphabets)
+
+    def lift(self) -> tuple[Language, FrozenMap[str, Words]]:
+        """A language and a morphism that maps it onto the relation (Propositions 6.1 and 6.2)."""
+        letters = self._language.alphabet
+        return self._language, FrozenMap((a, tapes.decode([a], self.arity)) for a in letters)
+
+    def _with(self, other: Any, operation: Any, is_reflected: bool = False) -> "RationalRelation":
+        other = RationalRelation(other)
+        operands = [self._language, other._language][:: -1 if is_reflected else 1]
+        return _new(operation(*operands), tapes.joined(self.alphabets, other.alphabets))
+
+    def __or__(self, other: Any) -> "RationalRelation":
+        return self._with(other, Language.__or__)
+
+    def __mul__(self, other: Any) -> "RationalRelation":
+        return self._with(other, Language.__mul__)
+
+    def __rmul__(self, other: Any) -> "RationalRelation":
+        return self._with(other, Language.__mul__, is_reflected=True)
+
+    def __pow__(self, exponent: int) -> "RationalRelation":
+        return _new(self._language**exponent, self.alphabets)
+
+    def star(self) -> "RationalRelation":
+        return _new(self._language.star(), self.alphabets)
+
+    def _cut(self, other: Any, operation: Any) -> "RationalRelation":
+        if not isinstance(other, RecognizableRelation):
+            raise NotClosed(f"{NOT_CLOSED}; the other operand must be a RecognizableRelation")
+        alphabets = tapes.joined(self.alphabets, other.alphabets)
+        return _new(operation(self._language, other._interleaved()), alphabets)
+
+    def __and__(self, other: RecognizableRelation) -> "RationalRelation":
+        """With a recognizable relation only (Proposition 6.5)."""
+        return self._cut(other, Language.__and__)
+
+    def __sub__(self, other: RecognizableRelation) -> "RationalRelation":
+        return self._cut(other, Language.__sub__)
+
+    __add__ = __ror__ = __radd__ = __or__
+    __rand__ = __and__
+
+    def __invert__(self, _: object = None) -> NoReturn:
+        raise NotClosed(NOT_CLOSED)
+
+    __rsub__ = __invert__
+
+    def _tape(self, tape: int) -> int:
+        if (tape := check_natural("a tape", tape)) >= self.arity:
+            raise RationalError(f"{tape} is no tape: they go from 0 to {self.arity - 1}")
+        return tape
+
+    def project(self, tape: int) -> Language:
+        """The words on one tape, numbered from 0."""
+        return tapes.read_from(self._language, self._tape(tape), self.alphabets[tape])
+
+    def map(self, *morphisms: Mapping[str, Iterable[str]]) -> "RationalRelation":
+        """The image under one morphism for each tape (Proposition 6.1)."""
+        maps = list(map(Morphism, tapes.as_tuple(morphisms, self.arity, "morphisms")))
+        language, images = self.lift()
+        moved = {a: [f(w) for f, w in zip(maps, words, strict=True)] for a, words in images.items()}
+        return RationalRelation.from_morphism(language, moved) if moved else self
+
+    def inverse(self) -> "RationalRelation":
+        """With the tapes in the opposite order."""
+        language, images = self.lift()
+        turned = {a: words[::-1] for a, words in images.items()}
+        return RationalRelation.from_morphism(language, turned, self.alphabets[::-1])
+
+    def image(self, language: Source) -> Language:
+        """For two tapes, the words that are related to one of a language."""
+        if self.arity != 2:
+            raise RationalError(f"an image needs a relation on 2 tapes, not {self.arity}")
+        _, inputs = tapes.everything(self.alphabets[0])._beside(language)
+        return (
+            self & RecognizableRelation([(inputs, tapes.everything(self.alphabets[1]))])
+        ).project(1)
+
+    def preimage(self, language: Source) -> Language:
+        return self.inverse().image(language)
+
+    def lengths(self) -> Semilinear:
+        """The lengths of the words of each tuple."""
+        images = {a: [str(tapes.off_tape(a)[1]).zfill(3)] for a in self._language.alphabet}
+        return parikh(tapes.renamed(self._language, images, (f"{n:03}" for n in range(self.arity))))
+
+    def __contains__(self, words: Sequence[Iterable[str]]) -> bool:
+        """In time proportional to the product of the words' lengths."""
+        singles = [Language(Expression.word(word)) for word in tapes.as_words(words, self.arity)]
+        return bool(self._language & tapes.in_any_order(singles))
+
+    def __iter__(self) -> Iterator[Words]:
+        """By total length."""
+        for _, words in groupby(self._language.words(), len):
+            yield from sorted({tapes.decode(word, self.arity) for word in words})
+
+    def __bool__(self) -> bool:
+        return bool(self._language)
+
+    def is_subset(self, other: RecognizableRelation) -> Verdict:
+        """In a recognizable relation only. A "no" has a shortest tuple as its witness."""
+        if not isinstance(other, RecognizableRelation):
+            _undecidable("inclusion")
+        tapes.joined(self.alphabets, other.alphabets)
+        return in_tuples(included(self._language, other._interleaved()), self.arity)
+
+    def is_recognizable(self) -> NoReturn:
+        _undecidable("recognizability")
+
+    def __le__(self, other: RecognizableRelation) -> bool:
+        return bool(self.is_subset(other))
+
+    def __ge__(self, other: object) -> NoReturn:
+        _undecidable("inclusion")
+
+    __lt__ = __gt__ = __ge__
+
+    def __eq__(self, other: object) -> bool:
+        if self is not other and isinstance(other, RationalRelation | RecognizableRelation):
+            _undecidable("equality")
+        return self is other
+
+    __hash__ = object.__hash__
+
+    def __str__(self) -> str:
+        return write_relation(self._language.expression(), self.arity)
+
+    def __repr__(self) -> str:
+        return f"<RationalRelation {abridge(str(self), 200)}>"
+
+    def __setattr__(self, name: str, value: object) -> NoReturn:
+        raise AttributeError("a RationalRelation cannot be changed")
+
+
+def _new(language: Language, alphabets: Alphabets) -> RationalRelation:
+    return object.__new__(RationalRelation)._become(language, alphabets)
+
+
+def _widened(used: Alphabets, given: Alphabets | None) -> Alphabets:
+    tapes.joined(used, given or used)
+    for letters, alphabet in zip(used, given or used, strict=True):
+        check_letters(letters, alphabet)
+    return given or used
