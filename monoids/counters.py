@@ -14,7 +14,7 @@ from monoids.finite.universes import Universe, Value
 from monoids.languages.recognition import Recognizer
 from monoids.subsets import Vector, as_integer, numeral
 from rational import RationalError
-from rational.alphabets import as_alphabet
+from rational.alphabets import as_letters
 from rational.budget import check_elements
 from rational.display import counted
 from rational.letters import spell_alphabet
@@ -70,9 +70,9 @@ class Recognition:
         return self.recognizer().monoid
 
     def recognizer(self, alphabet: Iterable[str] | None = None) -> Recognizer:
-        """The words whose Parikh vector is in the set, with one letter for each coordinate."""
+        """The words whose Parikh vector is in the set, with a letter for each coordinate in turn."""
         axes = range(len(self.periods))
-        letters = list(named(axes) if alphabet is None else as_alphabet(alphabet))
+        letters = list(dict.fromkeys(named(axes) if alphabet is None else as_letters(alphabet)))
         if len(letters) != len(axes):
             raise RationalError(
                 f"{spell_alphabet(letters)} does not have {counted(len(axes), 'letter')}"

@@ -91,12 +91,25 @@ class RationalSet(ABC):
     def is_finite(self) -> Verdict: ...
 
     @abstractmethod
+    def to_integer_set(self) -> Any: ...
+
+    @abstractmethod
     def nearest(self) -> Any:
         """The member nearest to 0, or None if there is none."""
 
     def __xor__(self, other: Any) -> Self:
         left, right = self._beside(other)
         return (left - right) | (right - left)
+
+    __rxor__ = __xor__
+
+    def __rsub__(self, other: Any) -> Self:
+        right, left = self._beside(other)
+        return left - right
+
+    def _outside(self, other: Self) -> Any:
+        """The member nearest to 0 that the other lacks, or None."""
+        return (self - other).nearest()
 
     def __bool__(self) -> bool:
         return self.nearest() is not None
@@ -113,7 +126,7 @@ class RationalSet(ABC):
 
     def _compare(self, other: Any, sides: tuple[Side, ...], reason: str) -> Verdict:
         left, right = self._beside(other)
-        found = [((left - right if s == "left" else right - left).nearest(), s) for s in sides]
+        found = [(left._outside(right) if s == "left" else right._outside(left), s) for s in sides]
         if not (found := [pair for pair in found if pair[0] is not None]):
             return Verdict(True, reason)
         point, side = min(found, key=lambda pair: nearness(pair[0]))
@@ -134,11 +147,11 @@ class RationalSet(ABC):
 
     def __le__(self, other: Any) -> bool:
         left, right = self._beside(other)
-        return not left - right
+        return left._outside(right) is None
 
     def __ge__(self, other: Any) -> bool:
         left, right = self._beside(other)
-        return not right - left
+        return right._outside(left) is None
 
     def __lt__(self, other: Any) -> bool:
         return self <= other and not self >= other

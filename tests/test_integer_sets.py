@@ -183,6 +183,8 @@ def test_numerical_semigroups():
         ("{2..9}", "{2, 3, ..., 9}"),
         ("{10^12} ∪ 7ℕ", "{1000000000000} ∪ 7N"),
         ("N - 3", "-3 + N"),
+        ("{2,4,6...}", "2 + 2N"),
+        ("{10^5..10^12}*", "{0} ∪ (100000 + N)"),
         ("{5, 3, …}", "5 - 2N"),
         ("7N & {0..10^9}", "{0, 7, ..., 999999994}"),
         ("(10^12 + N)*", "{0} ∪ (1000000000000 + N)"),
@@ -268,6 +270,11 @@ def test_bad_input_names_its_cause(action, message):
         ("{-1} over N", 0),
         ("(1,1) - (2,0)", 6),
         ("N = N", 2),
+        ("(1+2N) - (3+4N)", 7),
+        ("1 + 2N - {3}", 7),
+        ("{1,3..9}", 4),
+        ("{1,3,...,9,11,...}", 14),
+        ("{1,2⟩", 4),
     ],
 )
 def test_bad_text_is_refused_at_its_place(text, position):
@@ -290,9 +297,20 @@ def test_bad_text_is_refused_at_its_place(text, position):
         ("2N × N = {(2,0),(0,1)}*", True, None),
         ("~(2N) x N = (1,0) + (2N x N)", True, None),
         ("~∅ = N^2", True, None),
+        ("(2N x N) & ((1+2N) x N) = ∅", True, None),
+        ("∅ x N^2 < N^3", True, (0, 0, 0)),
+        ("2N <= 10^7N", False, 2),
+        ("2(1,0) in 2N x N", True, (2, 0)),
         ("(1,-1) ∉ N^2 over Z^2", True, (1, -1)),
     ],
 )
 def test_claims(claim, holds, witness):
     verdict = check_set(claim)
     assert (verdict.holds, verdict.witness) == (holds, witness)
+
+
+def test_the_two_kinds_of_sets_mix():
+    assert N * Semilinear.universe(2) == Semilinear.universe(3)
+    assert IntegerSet(Semilinear(N) + 3) == 3 + N and {-1, 2} - N == IntegerSet([-1])
+    assert not IntegerSet.from_sympy(sympy.Range(0))
+    assert parse_set("2N x N").to_language("ba") == "(a+ba*b)*"

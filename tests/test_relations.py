@@ -162,3 +162,19 @@ def test_notation():
         assert raised.value.position == position, text
     with pytest.raises(RationalError, match="tuple of 2"):
         assert "ab" in RationalRelation("(a,b)")
+
+
+def test_digits_are_letters_or_refused():
+    binary = RationalRelation("(0,1)*", ["01", "01"])
+    assert ("1", "1") in binary | "(1,1)" and ("0", "1") in RationalRelation(str(binary))
+    assert ("aa", "") in RationalRelation("(a,1)^2")
+    for text in ("(1,11)*", "(1,1)", "(a,b)10"):
+        with pytest.raises(ParseError):
+            RationalRelation(text)
+    with pytest.raises(RationalError, match="alphabets"):
+        RecognizableRelation([("0", "1"), ("1", "0")])
+
+
+def test_long_tuples_and_many_interleavings():
+    assert ("a" * 3000, "b" * 3000) in RationalRelation("(a,b)*")
+    assert len(set(islice(RationalRelation("((a,1)+(1,b))*"), 500))) == 500

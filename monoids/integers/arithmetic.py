@@ -80,9 +80,11 @@ def star(s: Periodic) -> Periodic:
     if is_rays and is_empty(add(closed, closed).combine(closed, xor)):
         return closed  # without a look at the 10¹² generators of 10¹² + ℕ
     pieces = closed.combine(ZERO, gt).progressions()
-    least = min(p.anchor for p in pieces)
+    least, unit = min(p.anchor for p in pieces), gcd(pieces)
+    if is_empty(Periodic.of([Progression.within(least, 2 * least - 1, unit, 0)]).combine(s, gt)):
+        return Periodic.of([Progression(0, 0, 1, 0), Progression(least, None, unit, least)])
     candidates = (p.some(least // math.gcd(least, p.step)) for p in pieces)
-    return generated(least, gcd(pieces), heapq.merge(*candidates))
+    return generated(least, unit, heapq.merge(*candidates))
 
 
 def generated(least: int, unit: int, generators: Iterable[int]) -> Periodic:

@@ -41,8 +41,8 @@ class IntegerSet(RationalSet):
     _set: Periodic
 
     def __init__(self, members: Iterable[int] = ()) -> None:
-        if isinstance(members, IntegerSet):
-            vars(self)["_set"] = members._set
+        if isinstance(members, RationalSet):
+            vars(self)["_set"] = members.to_integer_set()._set
             return
         if isinstance(members, range):
             ends = sorted([members[0], members[-1]]) if members else [1, 0]
@@ -129,6 +129,8 @@ class IntegerSet(RationalSet):
 
     def __mul__(self, factor: int) -> "IntegerSet":
         """Each member times an integer."""
+        if isinstance(factor, RationalSet):
+            return NotImplemented
         with self._metered():
             return of_periodic(arithmetic.scaled(self._set, as_integer(factor)))
 
@@ -158,6 +160,11 @@ class IntegerSet(RationalSet):
 
     def nearest(self) -> int | None:
         return next(self._outward(), None)
+
+    def _outside(self, other: "IntegerSet") -> int | None:
+        # A near witness is found without a common period, which may be huge.
+        near = (x for x in islice(self._outward(), _HASHED) if x not in other)
+        return super()._outside(other) if (x := next(near, None)) is None else x
 
     def __bool__(self) -> bool:
         return not arithmetic.is_empty(self._set)
@@ -253,6 +260,9 @@ class IntegerSet(RationalSet):
             low = 0 if 0 < low < 20 else low
             low -= 15 * bool(self & IntegerSet.interval(None, low - 1))
         return number_line(self, as_integer(low), low + 35 if high is None else as_integer(high))
+
+    def to_integer_set(self) -> "IntegerSet":
+        return self
 
     def to_sympy(self) -> Any:
         return symbolic.to_sympy(self._pieces())

@@ -45,7 +45,7 @@ def from_sympy(root: Any) -> Periodic:
 
     def rule(s: Any) -> Rule[Any, tuple[Periodic, bool]]:
         """The integers in a set, and whether it surely has nothing else."""
-        if s is sympy.S.EmptySet:
+        if s.is_empty:
             return Periodic(), True
         if isinstance(s, sympy.FiniteSet):
             return Periodic.of(Progression(x, x, 1, x) for x in map(as_integer, s.args)), True

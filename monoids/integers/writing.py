@@ -122,7 +122,9 @@ def _as_star(s: Periodic) -> str | None:
     if tail.size != 1 or s.least() != 0 or tail.residues() != [0]:
         return None
     gaps = Periodic.of([Progression(0, None, tail.period, 0)]).combine(s, gt)
-    _, least = islice(s.onward(0), 2)
+    _, least, *others = islice(s.onward(0), _GENERATORS + 2)
+    if others[-1] < 2 * least:  # all of these would be generators
+        return None
     if gaps.cardinality() <= _GAPS or not arithmetic.is_empty(s.shifted(least).combine(s, gt)):
         return None
     found = arithmetic.minimal_generators(s, _GENERATORS) if least <= 10**6 * tail.period else None

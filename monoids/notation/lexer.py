@@ -126,16 +126,18 @@ class _Gatherer:
         tokens = []
         while self.place < len(self.signs):
             token = self.signs[self.place]
+            is_angle = token.kind == "{" and "{" not in token.value
             if self.at_vector():
                 token = token._replace(kind="vector", value=self.point())
             elif self.take("{"):
                 token = token._replace(kind="list", value=self.items())
+                if ("}" not in self.signs[self.place - 1].value) != is_angle:
+                    self.place -= 1
+                    raise self.refuse("this bracket does not match the one that opens the list")
             else:
                 self.place += 1
             tokens.append(token._replace(end=(last := self.signs[self.place - 1]).end))
-            if token.kind == "list" and re.match(
-                "⟨|.langle", self.text[token.start : token.start + 7]
-            ):
+            if is_angle:
                 tokens.append(last._replace(kind="*"))
         return tokens
 
@@ -168,20 +170,24 @@ class _Gatherer:
         while not self.take("}"):
             has_comma = not found or self.take(",")
             if self.signs[self.place].kind == "...":
-                found.append(self.dots(found, has_comma))
+                found.append(self.dots(found))
             elif has_comma:
                 found.append(self.point())
             else:
                 raise self.refuse("a comma or } is expected here")
         return found
 
-    def dots(self, before: list[Vector | Range], has_comma: bool) -> Range:
-        """2..9 has step 1. In 2, 4, ..., 20 all the numbers since the last dots give the step."""
+    def dots(self, before: list[Vector | Range]) -> Range:
+        """All the numbers since the last dots give the step, which is 1 if there is one number."""
         shown = [x[0] for x in takewhile(lambda x: len(x) == 1, reversed(before))][::-1]
-        shown = shown if has_comma else shown[-1:]
         steps = {y - x for x, y in pairwise(shown)} or {1}
+        is_short = self.signs[self.place].value == ".."
         if not shown or len(steps) > 1 or 0 in steps:
             raise self.refuse("dots must follow integers that are equally spaced")
+        if steps != {1} if is_short else len(shown) == 1 < len(before):
+            raise self.refuse(
+                "the step is unclear; write {2..9} or {1, 3, ..., 9} in its own braces"
+            )
         self.place += 1
         self.take(",")
         [step] = steps

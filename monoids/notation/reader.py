@@ -24,7 +24,9 @@ _ATOMS = ("number", "vector", "list", "universe", "empty", "parikh")
 class _Operand(NamedTuple):
     value: Set
     point: Vector | None = None  # if it is written as a bare number or vector
-    has_offset: bool = False  # a sum that starts with one, where - can only be arithmetic
+    has_offset: bool = False  # a sum that starts with one, outside brackets
+    is_multiple: bool = False  # as 2N is
+    is_void: bool = False  # ∅, which has any dimension
 
 
 class Reading:
@@ -104,7 +106,7 @@ class Reading:
                 operands[-count:] = [self._apply(waiting.pop(), *operands[-count:])]
 
         for token in tokens:
-            if not wants_operand and operands[-1].point and token.kind in (*_ATOMS[2:], "("):
+            if not wants_operand and operands[-1].point and token.kind in (*_ATOMS[1:], "("):
                 waiting.append(token._replace(kind="scale"))
                 wants_operand = True
             if wants_operand:
@@ -128,7 +130,9 @@ class Reading:
                             else (token, "this ) closes nothing")
                         )
                     )
-                del waiting[-1:]
+                if waiting:
+                    waiting.pop()
+                    operands[-1] = operands[-1]._replace(has_offset=False, is_multiple=False)
             elif token.kind in _BINDING and token.kind != "~":
                 reduce(_BINDING[token.kind])
                 waiting.append(token)
@@ -166,7 +170,7 @@ class Reading:
                 point = (token.value,) if token.kind == "number" else token.value
                 return _Operand(self._points([point], len(point)), point, True)
             case "universe":
-                return _Operand(self._universe(*token.value))
+                return _Operand(self._universe(*token.value), is_multiple=token.value[1] == 1)
             case "parikh":
                 image = Semilinear(parikh(self.languages[token.start]), over=self.over)
                 return _Operand(image.to_integer_set() if image.dimension == 1 else image)
@@ -176,7 +180,7 @@ class Reading:
         for first, step, last in (x for x in items if isinstance(x, Range)):
             endless = IntegerSet.linear(first, [step])
             found |= endless if last is None else IntegerSet(range(first, last + step, step))
-        return _Operand(found)
+        return _Operand(found, is_void=not items)
 
     def _operate(self, token: Token, left: _Operand, right: _Operand | None = None) -> _Operand:
         s = left.value
@@ -188,26 +192,43 @@ class Reading:
             return _Operand(
                 self._universe(self.over, 1) - s if _dimension(s) == 1 else ~self._within(s)
             )
-        t, kind = right.value, token.kind
+        s, t = self._matched(left, right, 1 if token.kind in ("×", "scale") else None)
+        kind = token.kind
         if kind == "×":
             return _Operand(Semilinear(s, over=self.over).product(Semilinear(t, over=self.over)))
         if kind == "scale" and left.point is not None:
             if len(left.point) == 1:
-                return _Operand(t * left.point[0])
+                point = right.point and tuple(left.point[0] * x for x in right.point)
+                return _Operand(t * left.point[0], point, bool(point), right.is_multiple)
             if _dimension(t) != 1:
                 raise RationalError("a vector multiplies a set of integers, as in (1,2)N")
-            return _Operand(Semilinear(t, over=self.over).image([left.point]))
+            return _Operand(
+                Semilinear(t, over=self.over).image([left.point]), is_multiple=right.is_multiple
+            )
         if _dimension(s) != _dimension(t):
             raise RationalError(
                 f"the sets have different dimensions, {_dimension(s)} and {_dimension(t)}"
             )
-        if kind == "-" and not left.has_offset and right.point is None:
+        is_arithmetic = (left.has_offset and right.is_multiple) or {left.point, right.point} != {
+            None
+        }
+        if kind == "-" and not is_arithmetic:
             readings = ("\\", "the difference of sets"), ("+ -", "all the differences of members")
             raise self._refuse(token, "- may remove or subtract here", *readings)
         if kind in "+-":
             total = s + (t if kind == "+" else -t)
             return _Operand(self._within(total), None, left.has_offset)
         return _Operand(s | t if kind == "|" else s & t if kind == "&" else s - t)
+
+    def _matched(
+        self, left: _Operand, right: _Operand, width: int | None = None
+    ) -> tuple[Set, Set]:
+        """The two sets, with ∅ in the given dimension or else in that of the other."""
+        s, t = (
+            self._points([], width or _dimension(other.value)) if x.is_void else x.value
+            for x, other in ((left, right), (right, left))
+        )
+        return s, t
 
     def _within(self, s: Set) -> Set:
         return Semilinear(s, over=self.over) if isinstance(s, Semilinear) else s
@@ -222,7 +243,7 @@ class Reading:
             position = self.relations[1].start if self.relations else len(self.text)
             raise ParseError("a claim has one relation, such as = or <=", self.text, position)
         [token], (left, right) = self.relations, self.sides
-        s, t, relation = left.value, right.value, token.value
+        (s, t), relation = self._matched(left, right), token.value
         if _dimension(s) != _dimension(t):
             raise self._refuse(
                 token, f"the sides have different dimensions, {_dimension(s)} and {_dimension(t)}"

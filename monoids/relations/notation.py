@@ -1,5 +1,6 @@
 """Rational expressions over tuples of words, such as (a,b)*(1,c)*."""
 
+from collections.abc import Sequence
 from itertools import count, groupby, pairwise
 
 from monoids.relations import tapes
@@ -9,6 +10,7 @@ from rational.budget import check_size
 from rational.expressions.expression import of_term, term_of
 from rational.expressions.notation.lexer import tokenize
 from rational.expressions.notation.reader import read
+from rational.expressions.notation.tokens import Token
 from rational.expressions.structure import as_word
 from rational.expressions.terms import Term, factors
 from rational.letters import DIGITS, is_bare
@@ -18,7 +20,13 @@ NOT_CLOSED = (
     "rational relations are not closed under intersection, difference or complement: "
     "(a,b)*(ε,c)* ∩ (ε,b)*(a,c)* is not rational (Pin, 6.1)"
 )
+DOUBTFUL = "0 and 1 may be letters or constants here; give the alphabets, or write ∅ and ε"
 _BOOLEAN = ("cap", "minus", "not", "not over", "overline", "complemented")
+
+
+def _stands_alone(token: Token) -> bool:
+    before, after = token.text[: token.start].rstrip(), token.text[token.end :].lstrip()
+    return before[-1:] in "(+|∪" and after[:1] in ")+|∪"
 
 
 def _tuples(text: str) -> list[list[int]]:
@@ -43,9 +51,19 @@ def _tuples(text: str) -> list[list[int]]:
             raise token.error
         if token.kind in _BOOLEAN:
             raise token.refuse(NOT_CLOSED)
-        if token.kind in ("symbol", "quoted", "any", "inverse") and token.source not in ("0", "1"):
+        if token.kind in ("symbol", "quoted", "any", "inverse") and not (
+            token.source == "1" and _stands_alone(token)
+        ):
             raise token.refuse("a relation is made of tuples, such as (a,ε)")
     return found
+
+
+def doubtful(components: Sequence[str]) -> int | None:
+    """The place of a lone 0, or of a lone 1 unless the letters around it are not digits."""
+    symbols = [{t.value for t in tokenize(c) if t.kind in ("symbol", "quoted")} for c in components]
+    others = [s for c, s in zip(components, symbols, strict=True) if s and c.strip() != "1"]
+    lone = ("0",) if others and not any(s <= DIGITS for s in others) else ("0", "1")
+    return next((n for n, c in enumerate(components) if c.strip() in lone), None)
 
 
 def _components(
@@ -72,13 +90,9 @@ def read_relation(text: str, alphabets: Alphabets | None) -> tuple[Language, Alp
                 f"this tuple has {len(marks) - 1} components, not {arity}", text, marks[0]
             )
     spans = [[(start + 1, end) for start, end in pairwise(marks)] for marks in tuples]
-    for start, end in () if alphabets else (span for row in spans for span in row):
-        if (alone := text[start:end].strip()) == "0" or (
-            alone == "1" and DIGITS.intersection(text) - {"1"}
-        ):
-            raise ParseError(
-                f"{alone} may be a letter or a constant; give the alphabets", text, start
-            )
+    places = [] if alphabets else [span for row in spans for span in row]
+    if (n := doubtful([text[start:end] for start, end in places])) is not None:
+        raise ParseError(DOUBTFUL, text, places[n][0])
     columns = [
         _components(text, [row[tape] for row in spans], alphabets[tape] if alphabets else None)
         for tape in range(arity)

@@ -1,20 +1,24 @@
 """`RationalRelation`: a rational subset of a product of free monoids (Pin, 6.1)."""
 
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
-from itertools import groupby
+from functools import cached_property
 from typing import Any, NoReturn
 
 from monoids.relations import tapes
 from monoids.relations.notation import NOT_CLOSED, read_relation, write_relation
 from monoids.relations.recognizable import RecognizableRelation, in_tuples
 from monoids.relations.tapes import Alphabets, Words
+from monoids.subsets import as_collection
 from monoids.vectors.parikh import parikh
 from monoids.vectors.semilinear import Semilinear
-from rational import Automaton, Expression, Language, Morphism, RationalError, Verdict, included
+from rational import Automaton, Language, Morphism, RationalError, Verdict, included
+from rational.automata.minimization import reduced
+from rational.automata.nfa import NFA
+from rational.budget import metered, spend
 from rational.containers import FrozenMap
 from rational.display import abridge
 from rational.errors import check_natural
-from rational.letters import check_letters
+from rational.letters import DIGITS, check_letters
 from rational.sources import Source
 
 
@@ -29,7 +33,7 @@ class NotClosed(RationalError):
 def _undecidable(question: str) -> NoReturn:
     raise Undecidable(
         f"{question} is undecidable for rational relations (Fischer and Rosenberg, 1968); "
-        "what can be decided is inclusion in a RecognizableRelation"
+        "what can be decided is <= with a RecognizableRelation on the right"
     )
 
 
@@ -69,7 +73,7 @@ class RationalRelation:
         """From an automaton whose labels are tuples of words."""
         labels: dict[Words, str] = {}
         edges = []
-        for transition in transitions:
+        for transition in as_collection(transitions, "transitions"):
             p, label, q = tapes.as_tuple(transition, 3, "parts: a state, a label and a state")
             edges.append((p, labels.setdefault(tapes.as_words(label, None), str(len(labels))), q))
         language = Language(Automaton(edges, initial, final))
@@ -103,7 +107,10 @@ class RationalRelation:
         return self._language, FrozenMap((a, tapes.decode([a], self.arity)) for a in letters)
 
     def _with(self, other: Any, operation: Any, is_reflected: bool = False) -> "RationalRelation":
-        other = RationalRelation(other)
+        has_digits = any(DIGITS.intersection(letters) for letters in self.alphabets)
+        other = RationalRelation(
+            other, self.alphabets if has_digits and isinstance(other, str) else None
+        )
         operands = [self._language, other._language][:: -1 if is_reflected else 1]
         return _new(operation(*operands), tapes.joined(self.alphabets, other.alphabets))
 
@@ -182,15 +189,44 @@ class RationalRelation:
         images = {a: [str(tapes.off_tape(a)[1]).zfill(3)] for a in self._language.alphabet}
         return parikh(tapes.renamed(self._language, images, (f"{n:03}" for n in range(self.arity))))
 
+    @cached_property
+    def _nfa(self) -> NFA:
+        with metered(self._language._nfa.size):
+            return reduced(self._language._nfa)
+
     def __contains__(self, words: Sequence[Iterable[str]]) -> bool:
-        """In time proportional to the product of the words' lengths."""
-        singles = [Language(Expression.word(word)) for word in tapes.as_words(words, self.arity)]
-        return bool(self._language & tapes.in_any_order(singles))
+        """By a search over a state and a place in each word."""
+        given, nfa = tapes.as_words(words, self.arity), self._nfa
+        texts = [[*(tapes.on_tape(a, n) for a in word), None] for n, word in enumerate(given)]
+        queue = [(p, (0,) * self.arity) for p in nfa.initial]
+        seen = set(queue)
+        with metered(sum(map(len, given))):
+            for p, places in queue:
+                spend(2 + self.arity)
+                row = nfa.rows[p]
+                onward = {(q, places) for q in row.get("", ())}
+                for n, (text, place) in enumerate(zip(texts, places, strict=True)):
+                    moved = (*places[:n], place + 1, *places[n + 1 :])
+                    onward |= {(q, moved) for q in row.get(text[place] or "\0", ())}
+                queue += onward - seen
+                seen |= onward
+        return any((p, tuple(map(len, given))) in seen for p in nfa.final)
 
     def __iter__(self) -> Iterator[Words]:
         """By total length."""
-        for _, words in groupby(self._language.words(), len):
-            yield from sorted({tapes.decode(word, self.arity) for word in words})
+        nfa = self._nfa
+        level = {tapes.decode([], self.arity): nfa.initial}
+        while level:
+            yield from sorted(words for words in level if nfa.nullable(level[words]))
+            following: dict[Words, frozenset[int]] = {}
+            with metered():
+                for words, states in level.items():
+                    for letter, targets in nfa.successors(states).items():
+                        a, n = tapes.off_tape(letter)
+                        longer = (*words[:n], words[n] + [a], *words[n + 1 :])
+                        spend(3 + len(words[n]) // 8)
+                        following[longer] = following.get(longer, frozenset()) | targets
+            level = following
 
     def __bool__(self) -> bool:
         return bool(self._language)
@@ -202,6 +238,9 @@ class RationalRelation:
         tapes.joined(self.alphabets, other.alphabets)
         return in_tuples(included(self._language, other._interleaved()), self.arity)
 
+    def equals(self, other: object) -> NoReturn:
+        _undecidable("equality")
+
     def is_recognizable(self) -> NoReturn:
         _undecidable("recognizability")
 
@@ -211,7 +250,10 @@ class RationalRelation:
     def __ge__(self, other: object) -> NoReturn:
         _undecidable("inclusion")
 
-    __lt__ = __gt__ = __ge__
+    def __lt__(self, other: object) -> NoReturn:
+        _undecidable("strict inclusion")
+
+    __gt__ = __lt__
 
     def __eq__(self, other: object) -> bool:
         if self is not other and isinstance(other, RationalRelation | RecognizableRelation):

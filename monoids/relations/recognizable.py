@@ -6,6 +6,7 @@ from functools import cached_property, reduce
 from typing import Any, NoReturn
 
 from monoids.relations import tapes
+from monoids.relations.notation import DOUBTFUL, doubtful
 from monoids.relations.tapes import Alphabets, Words
 from rational import Expression, Language, RationalError, Verdict, equivalent, included
 from rational.automata.automaton import of_nfa
@@ -39,6 +40,11 @@ class RecognizableRelation:
         given = None if alphabets is None else tapes.as_alphabets(alphabets)
         arity = len(given or tapes.as_tuple(rows[0], None, "languages"))
         rows = [tapes.as_tuple(row, arity, "languages") for row in rows]
+        if (
+            not given
+            and doubtful([x for row in rows for x in row if isinstance(x, str)]) is not None
+        ):
+            raise RationalError(DOUBTFUL)
         columns = [
             resolve([row[tape] for row in rows], given[tape] if given else None)
             for tape in range(arity)
@@ -154,6 +160,15 @@ class RecognizableRelation:
             bool(self.is_subset(other))
             if isinstance(other, RecognizableRelation)
             else NotImplemented
+        )
+
+    def __lt__(self, other: Any) -> bool:
+        is_alike = isinstance(other, RecognizableRelation)
+        return self <= other and self != other if is_alike else NotImplemented
+
+    def star(self) -> NoReturn:
+        raise RationalError(
+            "a star need not be recognizable, as (a,b)* shows; use RationalRelation(R).star()"
         )
 
     def __eq__(self, other: object) -> bool:

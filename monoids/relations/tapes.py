@@ -11,6 +11,7 @@ from typing import Any
 from rational import Expression, Language, RationalError, Word
 from rational.alphabets import Alphabet, as_alphabet
 from rational.display import abridge
+from rational.letters import quote
 
 Words = tuple[Word, ...]
 Alphabets = tuple[Alphabet, ...]
@@ -67,7 +68,7 @@ def decode(word: Iterable[str], arity: int) -> Words:
 
 
 def spell(words: Words) -> str:
-    return "(" + ",".join(map(str, words)) + ")"
+    return "(" + ",".join(quote(w[0]) if w in (("0",), ("1",)) else str(w) for w in words) + ")"
 
 
 def renamed(

@@ -176,10 +176,6 @@ class Semilinear(RationalSet):
                     )
             return left._like(presburger.difference(left._explicit, right._explicit))
 
-    def __rsub__(self, other: Any) -> "Semilinear":
-        right, left = self._beside(other)
-        return left - right
-
     def __invert__(self) -> "Semilinear":
         """The complement in ℕᵏ or ℤᵏ."""
         if "_complement" not in vars(self):
@@ -188,7 +184,9 @@ class Semilinear(RationalSet):
         return vars(self)["_complement"]  # type: ignore[no-any-return]
 
     def __add__(self, other: Any) -> "Semilinear":
-        is_vector = isinstance(other, tuple) and not any(isinstance(x, Iterable) for x in other)
+        is_vector = not isinstance(other, Iterable) or (
+            isinstance(other, tuple) and not any(isinstance(x, Iterable) for x in other)
+        )
         left, right = self._beside([other] if is_vector else other)
         if not left._has_parts(right):
             return left._like(call(left._formula.sum, right._formula))

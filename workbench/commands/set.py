@@ -7,7 +7,7 @@ from typing import Any
 from monoids import IntegerSet, Recognition, Semilinear
 from monoids.notation.reader import Reading
 from monoids.subsets import spell_point
-from rational import LimitExceeded, RationalError, Steps, Table
+from rational import LimitExceeded, Steps, Table
 from rational.letters import spell
 from workbench.console import Console, Exit
 from workbench.inputs import text_of
@@ -22,7 +22,7 @@ EXAMPLES = r"""examples:
 
 operators, loosest first:  | \   &   x   + -   ~   2N   *"""
 
-_MEMBERS = 8
+_MEMBERS, _WIDEST = 8, 10  # listed, and the dimension up to which they are
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -57,12 +57,12 @@ def _describe(
 ) -> Exit:
     is_line = isinstance(s, IntegerSet)
     dimension = 1 if isinstance(s, IntegerSet) else s.dimension
-    if options.window and dimension not in (1, 2):
-        raise RationalError(f"a set of dimension {dimension} has no picture")
+    is_drawn = options.window or (dimension in (1, 2) and not options.json)
+    picture = ["", *s.picture(*options.window or ()).split("\n")] if is_drawn else []
     monoid = reading.over + f"^{dimension}" * (not is_line)
-    members: list[Any] = list(islice(s, _MEMBERS + 1))
+    members: list[Any] = list(islice(s, _MEMBERS + 1 if dimension <= _WIDEST else 0))
     shown = [*map(spell_point, members[:_MEMBERS]), *"…" * len(members[_MEMBERS:])]
-    rows: list[tuple[str, object]] = [("members", ", ".join(shown) or "none")]
+    rows: list[tuple[str, object]] = [("members", ", ".join(shown) or ("…" if s else "none"))]
     data: dict[str, object] = {
         "over": reading.over,
         "dimension": dimension,
@@ -97,9 +97,8 @@ def _describe(
             products = [" × ".join(map(_factor, product)) for product in verdict.evidence.products]
             rows += (("" if n else "the union of", product) for n, product in enumerate(products))
     console.answer(options, data, Table(title, ("", ""), rows), Steps([]))
-    if dimension in (1, 2) and not options.json:
-        for line in ["", *s.picture(*options.window or ()).split("\n")]:
-            console.print(f"  {line}".rstrip())
+    for line in () if options.json else picture:
+        console.print(f"  {line}".rstrip())
     return status
 
 
