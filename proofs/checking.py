@@ -9,6 +9,7 @@ from proofs.relations import COMPARISONS, decide
 from proofs.results import Result
 from rational.alphabets import as_alphabet
 from rational.budget import metered
+from rational.containers import FrozenMap
 from rational.display import abridge
 from rational.errors import LimitExceeded, ParseError, RationalError
 from rational.expressions.expression import of_term
@@ -19,12 +20,15 @@ from rational.expressions.structure import as_word
 from rational.expressions.terms import Term
 from rational.formats.text import decode
 
+_NO_NAMES = FrozenMap[str, int]()
+
 
 def check(text: str | bytes, alphabet: Iterable[str] | None = None) -> list[Result]:
     """The result of each claim in the text of a claims file; a chain gives one for each step.
 
     A line that cannot be read gives a result with status "error", and a claim that goes over a
-    limit one with status "unknown". `alphabet` holds until the text declares its own.
+    limit, or a law left open, one with status "unknown". `alphabet` holds until the text declares
+    its own.
     """
     return list(results(text, alphabet))
 
@@ -38,10 +42,26 @@ def results(text: str | bytes, alphabet: Iterable[str] | None = None) -> Iterato
         if isinstance(item, Fault):
             yield _failure(item.text, item.line, item.error)
         else:
-            yield from _check_chain(item, reader.defined_on)
+            yield from (
+                _check_laws(item) if item.variables else results_of(item, reader.defined_on)
+            )
 
 
-def _check_chain(chain: Chain, defined_on: Mapping[str, int]) -> Iterator[Result]:
+def _check_laws(chain: Chain) -> Iterator[Result]:
+    from proofs.laws.settling import law_result, settle  # loaded late: most claims are no laws
+    from proofs.statements import law_of
+
+    for place, step in enumerate(chain.steps):
+        try:
+            with metered(len(chain.head) + len(step.claim)):
+                law = law_of(chain, place)
+                result = law_result(law, step.line, settle(law))
+        except RationalError as error:
+            result = _failure(f"{chain.head} {step.claim}", step.line, error)
+        yield result
+
+
+def results_of(chain: Chain, defined_on: Mapping[str, int] = _NO_NAMES) -> Iterator[Result]:
     trees = [side.tree for side in chain.sides if isinstance(side.tree, Node)]
     reading = choose_reading(trees, chain.alphabet)
     notes = reading.notes + tuple(

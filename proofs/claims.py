@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import pairwise, takewhile
 from typing import NamedTuple
 
 from rational.alphabets import Alphabet, as_alphabet, read_letters
@@ -18,6 +18,10 @@ from rational.expressions.notation.tokens import Token
 from rational.formats.text import lines
 
 _KEYWORD = re.compile(r" *(?:(alphabet)(?![^ :={#]) *:?|(let) |(for ?all\b|∀|\$*\\forall))", re.I)
+_LAW_SIGNS = re.compile(
+    r'"(?:[^"\\]|\\.)*"|\\[;:]|(?P<comment>#)|(?P<colon>:)|(?P<also>[;∧]|\\land\b|\\wedge\b)'
+    r"|(?P<implies>=+>|[⇒⟹→]|\\(?:Rightarrow|Longrightarrow|implies)\b)"
+)
 _DEFINITION = re.compile(r" *let +([^ :=]+) *:?=", re.I)
 
 
@@ -35,9 +39,14 @@ class Step(NamedTuple):
 
 
 class Chain(NamedTuple):
+    """If it is a law, `head` is its text up to the conclusion."""
+
     sides: list[Side]
     steps: list[Step]
     alphabet: Alphabet | None
+    head: str = ""
+    variables: tuple[str, ...] = ()
+    hypotheses: tuple["Chain", ...] = ()
 
 
 class Fault(NamedTuple):
@@ -68,7 +77,9 @@ class ClaimsReader:
                 yield from _finished(chain)
                 chain = None
             try:
-                if keyword:
+                if keyword and keyword[3]:
+                    chain = self.law(line, keyword.end(), number)
+                elif keyword:
                     self.directive(keyword, line, number)
                 else:
                     chain = self.extend(chain, tokens, number)
@@ -121,10 +132,35 @@ class ClaimsReader:
             if len(tokens) == 1:
                 raise tokens[0].refuse("the letters are missing, as in: alphabet a b")
             self.alphabet, self.bad_alphabet_line = as_alphabet(read_letters(tokens)), None
-        elif keyword[2]:
-            self.define(line, number, keyword.end())
         else:
-            raise ParseError("laws with variables are not supported", line, keyword.start(3))
+            self.define(line, number, keyword.end())
+
+    def law(self, line: str, start: int, number: int) -> Chain:
+        """for all x, y: hypothesis; hypothesis => conclusion"""
+        line = without_dollars(line)
+        marks = [m for m in _LAW_SIGNS.finditer(fold(line), start) if m.lastgroup]
+        marks = list(takewhile(lambda mark: mark.lastgroup != "comment", marks))
+        if not marks or marks[0].lastgroup != "colon":
+            raise ParseError("a law reads: for all x, y: (xy)*x = x(yx)*", line, start)
+        variables = _variables(tokenize(line[: marks[0].start()], start=start))
+        for mark in marks[1:]:
+            if mark.lastgroup != ("implies" if mark is marks[-1] else "also"):
+                message = "a law has hypotheses with ; between them, one =>, and one conclusion"
+                raise ParseError(message, line, mark.start())
+        names, self.names = self.names, {a: x for a, x in self.names.items() if a not in variables}
+        try:
+            ends = [*(mark.start() for mark in marks[1:]), len(line)]
+            *hypotheses, chain = (
+                self.extend(None, tokenize(blanked, self.names, claim=True), number)
+                for mark, end in zip(marks, ends, strict=True)
+                for blanked in [" " * mark.end() + line[mark.end() : end]]
+            )
+        finally:
+            self.names = names
+        for fault in (item for h in hypotheses for item in _finished(h) if isinstance(item, Fault)):
+            raise fault.error
+        head = line[: marks[-1].end()].strip()
+        return chain._replace(head=head, variables=variables, hypotheses=tuple(hypotheses))
 
     def define(self, line: str, number: int, start: int) -> None:
         line = without_dollars(line)
@@ -168,6 +204,21 @@ class ClaimsReader:
         raise ParseError(message, line, head.start(1))
 
 
+def _variables(tokens: Sequence[Token]) -> tuple[str, ...]:
+    found: list[str] = []
+    for before, token in pairwise([tokens[-1], *tokens[:-1]]):
+        if token.kind == ",":
+            continue
+        if token.kind != "symbol" or (before.kind == "symbol" and before.end == token.start):
+            raise token.refuse("a variable is one letter, as in x, L or L_2")
+        if token.value in found:
+            raise token.refuse(f"{token.source} is listed twice")
+        found.append(token.value)
+    if not found:
+        raise tokens[-1].refuse("the variables are missing")
+    return tuple(found)
+
+
 def _finished(chain: Chain) -> Iterator[Chain | Fault]:
     number, text, last = chain.steps[-1]
     if last.kind != "end":
@@ -177,3 +228,15 @@ def _finished(chain: Chain) -> Iterator[Chain | Fault]:
     if isinstance(error, Node):
         error = last.refuse("a claim needs a relation, such as = or <=")
     yield Fault(number, text, error)
+
+
+def the_claim(reader: ClaimsReader, text: str) -> Chain:
+    """The one claim of a text, which may declare an alphabet and define names before it."""
+    chains = []
+    for item in reader.read(text):
+        if isinstance(item, Fault):
+            raise item.error
+        chains.append(item)
+    if (count := sum(len(chain.steps) for chain in chains)) != 1:
+        raise RationalError(f"a proof is of one claim, with one relation; here there are {count}")
+    return chains[0]

@@ -1,8 +1,8 @@
 """The result of checking one claim."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from proofs.relations import COMPARISONS
 from rational.budget import metered
@@ -15,6 +15,9 @@ from rational.steps import Steps, Table
 from rational.verdicts import BOTH_SIDES, Side
 from rational.words import Word
 
+if TYPE_CHECKING:
+    from proofs.derivations import Derivation
+
 Status = Literal["true", "false", "unknown", "error"]
 
 
@@ -22,9 +25,12 @@ Status = Literal["true", "false", "unknown", "error"]
 class Result:
     """One step of a chain, or one line that could not be read. Truthy when the claim holds.
 
-    status   "unknown" means over a limit; then, or on "error", `error` says more
+    status   "unknown" means over a limit, or a law left open; `error` has the limit or fault
     witness  the least word that settles the claim, where one does; `witness_in` holds it
     notes    how the text was read, where there was a choice
+
+    A law has `variables`; if it is false, `languages` for them; and if it is true, a `derivation`,
+    unless letters settled it.
     """
 
     claim: str
@@ -38,6 +44,9 @@ class Result:
     left: Expression | None = None
     relation: str | None = None
     right: Expression | None = None
+    variables: tuple[str, ...] = ()
+    languages: Mapping[str, Expression] | None = None
+    derivation: "Derivation | None" = None
     error: RationalError | None = field(default=None, compare=False)
 
     def __bool__(self) -> bool:
@@ -53,6 +62,8 @@ class Result:
 
     def steps(self) -> Steps:
         """The work behind the verdict: what remains of the sides after each word examined."""
+        if self.derivation:
+            return Steps([Table("Derivation", [""], zip(str(self.derivation).split("\n")))])
         if self.left is None or self.right is None or self.status not in ("true", "false"):
             return Steps([])
         left, right = term_of(self.left), term_of(self.right)

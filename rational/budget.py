@@ -94,6 +94,22 @@ def metered(symbols: int = 0) -> Iterator[None]:
         _meter.reset(token)
 
 
+@contextmanager
+def share(fraction: float) -> Iterator[None]:
+    """Inside a computation, a block that may take only a part of the steps that are left."""
+    with metered():
+        meter = _meter.get()
+        assert meter is not None
+        left = meter.limits.steps + meter.allowance - meter.steps
+        held_back = 0 if math.isinf(left) else int(max(left, 0) * (1 - fraction))
+        meter.steps += held_back
+        try:
+            yield
+        finally:
+            meter.steps -= held_back
+            meter.checkpoint = 0
+
+
 def spend(steps: int) -> None:
     """Count steps against the running computation."""
     meter = _meter.get()

@@ -182,7 +182,11 @@ def _latex(cell: object) -> str:
             + str(formula()).replace(")(", r")\allowbreak(").replace("^*", r"^*\allowbreak ")
             + "$"
         )
-    return "".join(map(_latex_character, visible(str(cell))))
+    return latex_text(str(cell))
+
+
+def latex_text(text: str) -> str:
+    return "".join(map(_latex_character, visible(text)))
 
 
 def _latex_character(c: str) -> str:

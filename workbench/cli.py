@@ -22,11 +22,11 @@ from workbench.inputs import argument_text
 
 _COMMANDS = (
     *("check", "show", "words", "derive", "automaton", "expression", "simplify", "solve"),
-    *("monoid", "classify", "set"),
+    *("monoid", "classify", "set", "prove", "verify"),
 )
 _INTERRUPTED, _PIPE_CLOSED = 130, 141  # as the shell reports these signals
 _STATUSES = (
-    "exit status: 0 all claims hold, 1 one is false, 2 bad input, 3 over a limit; "
+    "exit status: 0 all claims hold, 1 one is false, 2 bad input, 3 undecided; "
     "2 comes before 1, and 1 before 3"
 )
 

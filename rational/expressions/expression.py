@@ -3,7 +3,7 @@
 import threading
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import AbstractContextManager
-from typing import NoReturn, TypeVar, get_args
+from typing import NoReturn, TypeVar, cast, get_args
 from weakref import WeakValueDictionary
 
 from rational.alphabets import as_alphabet
@@ -121,7 +121,7 @@ class Expression:
     @property
     def kind(self) -> Kind:
         """zero, one, letter, sum, product, star, intersection, difference or complement."""
-        return self._term.kind
+        return cast(Kind, self._term.kind)
 
     @property
     def operands(self) -> tuple["Expression", ...]:

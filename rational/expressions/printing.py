@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 
 from rational.budget import check_size
 from rational.expressions.structure import letters
-from rational.expressions.terms import Term, factors
+from rational.expressions.terms import QUOTIENTS, Term, factors
 from rational.letters import DIGITS, is_bare, quote, spell, spell_latex, split_subscript
 from rational.recursion import Rule, evaluate
 
@@ -19,19 +19,21 @@ class _Signs(NamedTuple):
     minus: str = " \\ "
     cap: str = "&"
     star: str = "*"
+    inverse: str = "⁻¹"
     complement: str = "~"
     complement_over: str = "~_{%s}"
 
 
 _SIGNS: dict[Style, _Signs] = {
     "text": _Signs(),
-    "ascii": _Signs(zero="{}", one="()"),
+    "ascii": _Signs(zero="{}", one="()", inverse="^{-1}"),
     "latex": _Signs(
         zero=r"\emptyset ",
         one=r"\varepsilon ",
         minus=r" \setminus ",
         cap=r" \cap ",
         star="^*",
+        inverse="^{-1}",
         complement=r"\neg ",
         complement_over=r"\neg_{\{%s\}}",
     ),
@@ -41,6 +43,7 @@ _LEVEL = {
     "sum": _SUM,
     "difference": _SUM,
     "intersection": _INTERSECTION,
+    **dict.fromkeys(QUOTIENTS, _INTERSECTION),
     "product": _PRODUCT,
     "complement": _PREFIX,
 }
@@ -112,6 +115,10 @@ def _layout(e: Term, signs: _Signs, style: Style) -> list[Term | str]:
             return [x for f in factors(e) for x in _operand(f, _PREFIX)]
         case "complement":
             return list(_operand(e.operands[0], _PREFIX))
+        case "left quotient" | "right quotient":
+            first, second = (("(", f, ")") if f.operands else (f,) for f in e.operands)
+            is_left = e.kind == "left quotient"
+            return [*first, signs.inverse, *second] if is_left else [*first, *second, signs.inverse]
         case "star" if style == "latex" and e.operands[0].kind == "star":
             return ["{", e.operands[0], "}", signs.star]  # TeX refuses a double superscript
         case "star":

@@ -22,6 +22,10 @@ Kind = Literal[
 ]
 BOOLEAN = ("intersection", "difference", "complement")
 
+# Quotients are computed when text is read. Only proofs keep them, in terms that are never derived.
+Quotient = Literal["left quotient", "right quotient"]
+QUOTIENTS = get_args(Quotient)
+
 
 class Term:
     """A term in normal form. Only the functions of this module make one, and none changes it.
@@ -37,7 +41,7 @@ class Term:
 
     def __init__(
         self,
-        kind: Kind,
+        kind: Kind | Quotient,
         operands: tuple["Term", ...],
         nullable: bool,
         letter: str = "",
@@ -58,8 +62,8 @@ class Term:
 ZERO = Term("zero", (), False)
 ONE = Term("one", (), True)
 
-_RANK = {kind: rank for rank, kind in enumerate(get_args(Kind))}
-_interned: dict[Kind, WeakValueDictionary[Hashable, Term]] = {
+_RANK = {kind: rank for rank, kind in enumerate(get_args(Kind) + QUOTIENTS)}
+_interned: dict[Kind | Quotient, WeakValueDictionary[Hashable, Term]] = {
     kind: WeakValueDictionary() for kind in _RANK
 }
 _lock = threading.RLock()
@@ -158,6 +162,11 @@ def complement(e: Term, alphabet: tuple[str, ...]) -> Term:
     return _intern((e, alphabet), Term("complement", (e,), not e.nullable, alphabet=alphabet))
 
 
+def quotient(kind: Quotient, e: Term, f: Term) -> Term:
+    """e⁻¹f or ef⁻¹, left as it is written. Its `nullable` means nothing."""
+    return _intern((e, f), Term(kind, (e, f), False))
+
+
 def word(letters: Iterable[str]) -> Term:
     return product([letter(name) for name in letters])
 
@@ -190,7 +199,7 @@ def arguments(e: Term) -> Sequence[Term]:
     return factors(e) if e.kind == "product" else e.operands
 
 
-def build(kind: Kind, operands: Sequence[Term], alphabet: tuple[str, ...] = ()) -> Term:
+def build(kind: Kind | Quotient, operands: Sequence[Term], alphabet: tuple[str, ...] = ()) -> Term:
     """The term with this operator (any kind but a letter) and these operands."""
     match kind:
         case "sum" | "zero":
@@ -205,4 +214,6 @@ def build(kind: Kind, operands: Sequence[Term], alphabet: tuple[str, ...] = ()) 
             return difference(*operands)
         case "complement":
             return complement(operands[0], alphabet)
+        case "left quotient" | "right quotient":
+            return quotient(kind, *operands)
     raise ValueError(kind)

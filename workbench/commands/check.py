@@ -19,6 +19,7 @@ from workbench.inputs import TEXT_FILES, argument_text, read_input
 EXAMPLES = """examples:
   rational check "(ab)*a = a(ba)*" "ab+ac <= ab"
   rational check --alphabet ab "~(a*) = A*bA*"
+  rational check "for all L, M: (L&M)* = L* & M*"
   rational check identities.rat
 
 relations: =  !=  <=  >=  <  >  in  "not in\""""
@@ -140,6 +141,7 @@ def _print(result: Result, steps: Steps, console: Console, numbered: bool) -> No
 
 
 def _record(result: Result, name: str) -> dict[str, object]:
+    languages = {x: e.text(result.alphabet) for x, e in (result.languages or {}).items()} or None
     return {
         "claim": result.claim,
         "line": result.line or None,
@@ -150,4 +152,4 @@ def _record(result: Result, name: str) -> dict[str, object]:
         "reason": result.reason,
         "notes": result.notes,
         "file": name or None,
-    }
+    } | ({"languages": languages} if result.variables else {})

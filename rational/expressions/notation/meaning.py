@@ -20,10 +20,12 @@ _HUGE = 10**18  # stands for every exponent too long to be worth converting
 
 
 def meaning(root: Node, reading: Reading) -> Term:
-    return evaluate(_Meaning(root, reading).of, root)
+    return evaluate(Meaning(root, reading).of, root)
 
 
-class _Meaning:
+class Meaning:
+    """`of` is the rule that gives the term of each node."""
+
     def __init__(self, root: Node, reading: Reading) -> None:
         self.root = root
         self.reading = reading
@@ -54,16 +56,21 @@ class _Meaning:
                 digits = node.token.value.lstrip("0") or "0"
                 return terms.power(e, int(digits) if len(digits) < 19 else _HUGE)
             case "complement":
-                return terms.complement(e, self.reading.alphabet)
+                return self.complement(e)
             case "relative":
                 return terms.complement(e, tuple(sorted({a.letter for a in others})))
             case "intersection":
                 return terms.intersection(e, *others)
             case "difference":
                 return terms.difference(e, *others)
-            case "right quotient":
-                return right_quotient(e, *others)
-        return _left_quotient(node, e, others)
+        return self.quotient(node, e, others)
+
+    def quotient(self, node: Node, e: Term, others: Sequence[Term]) -> Term:
+        is_right = node.kind == "right quotient"
+        return right_quotient(e, *others) if is_right else _left_quotient(node, e, others)
+
+    def complement(self, e: Term) -> Term:
+        return terms.complement(e, self.reading.alphabet)
 
     def atom(self, node: Node) -> Term:
         name = node.token.value

@@ -1,0 +1,1 @@
+"""Kleene algebra: a kernel of axioms, and derivations that it checks."""

@@ -1,0 +1,161 @@
+"""The search for small languages that meet the hypotheses of a law and break its conclusion.
+
+Candidates are sifted by their short words, and the survivors decided exactly.
+"""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import cache, reduce
+from itertools import islice, product
+from string import ascii_lowercase
+from typing import NamedTuple
+
+from proofs.relations import decide
+from proofs.statements import Law, Statement, instance
+from rational.alphabets import Alphabet
+from rational.budget import spend
+from rational.expressions import terms
+from rational.expressions.notation.reader import read
+from rational.expressions.structure import flatten, letters, substitute
+from rational.expressions.terms import ONE, Term
+from rational.verdicts import Verdict
+
+_SMALL = (
+    "∅ ε a b a* aa ε+a a+b (a+b)* ab ba b* aa* a+aa ε+b aaa (aa)* a*b ab* ba* a(aa)* (ab)* "
+    "a+ab b+ab b+ba ε+aa a*b* bb (a+b)(a+b)* (a+b)*a a(a+b)* a*+b* ab+ba ε+a+aaaa*"
+)
+_WORDS = 70  # the most that are looked at in sifting
+
+
+class Counterexample(NamedTuple):
+    languages: Mapping[str, Term]
+    alphabet: Alphabet
+    verdict: Verdict  # on the conclusion
+
+
+def replay(law: Law, languages: Mapping[str, Term], alphabet: Alphabet) -> Counterexample | None:
+    def verdict(statement: Statement) -> Verdict:
+        left, right = (instance(e, languages, alphabet) for e in (statement.left, statement.right))
+        return decide(left, statement.relation, right)
+
+    if not (found := verdict(law.conclusion)) and all(map(verdict, law.hypotheses)):
+        return Counterexample(languages, alphabet, found)
+    return None
+
+
+class _Sieve:
+    """A language as the bit mask of its short words. Quotients may lose words by it."""
+
+    def __init__(self, alphabet: Alphabet) -> None:
+        words: list[tuple[str, ...]] = [()]
+        for length in range(1, 8):
+            if len(words) + len(alphabet) ** length <= _WORDS or length == 1:
+                words += product(alphabet, repeat=length)
+        self.bit = {word: 1 << n for n, word in enumerate(words)}
+        self.every = (1 << len(words)) - 1
+        self.cuts = [
+            (self.bit[w[:n]], self.bit[w[n:]], self.bit[w])
+            for w in words
+            for n in range(len(w) + 1)
+        ]
+        self.apply = cache(self._apply)
+
+    def _apply(self, kind: str, *operands: int) -> int:
+        x, y = operands[0], operands[-1]
+        if kind == "star":
+            found = 1
+            while found != (found := found | self.apply("product", found, x)):
+                pass
+            return found
+        if kind in ("product", "left quotient", "right quotient"):
+            spend(len(self.cuts) // 16)
+            m, n, result = {
+                "product": (0, 1, 2),
+                "left quotient": (0, 2, 1),
+                "right quotient": (2, 1, 0),
+            }[kind]
+            return sum({cut[result] for cut in self.cuts if x & cut[m] and y & cut[n]})
+        if kind == "sum":
+            return reduce(int.__or__, operands)
+        return (
+            self.every & ~x if kind == "complement" else x & (y if kind == "intersection" else ~y)
+        )
+
+    def compiled(self, e: Term) -> Callable[[Mapping[str, int]], int]:
+        rows = flatten(e)
+
+        def value(variables: Mapping[str, int]) -> int:
+            values: list[int] = []
+            for kind, name, _, places in rows:
+                if places:
+                    values.append(self.apply(kind, *[values[n] for n in places]))
+                else:
+                    values.append(
+                        variables.get(name, self.bit.get((name,), 0))
+                        if name
+                        else int(kind == "one")
+                    )
+            spend(len(rows) // 2)
+            return values[-1]
+
+        return value
+
+
+def _tuples(size: int, count: int) -> Iterator[tuple[int, ...]]:
+    """By their greatest entry, then by their sum."""
+    for top in range(size):
+        spend((top + 1) ** count // 8)
+        yield from sorted((t for t in product(range(top + 1), repeat=count) if top in t), key=sum)
+
+
+def _fresh(law: Law, count: int) -> list[str]:
+    names = (
+        c + suffix for suffix in ("", *(f"_{n}" for n in range(count))) for c in ascii_lowercase
+    )
+    return list(islice((c for c in names if c not in law.reading.alphabet), count))
+
+
+def by_letters(law: Law) -> Counterexample | None:
+    """A new letter for each variable; over a declared alphabet, its letters or a code."""
+    count, used = len(law.variables), letters(*law.sides()).difference(law.variables)
+    free = (
+        _fresh(law, count) if law.alphabet is None else [a for a in law.alphabet if a not in used]
+    )
+    words = [[a] for a in free]
+    if len(words) < count and law.alphabet:
+        words = [[law.alphabet[0]] * n + [law.alphabet[-1]] for n in range(1, count + 1)]
+    if len(words) < count:
+        return None
+    alphabet = law.alphabet or tuple(sorted({*law.constants, *free}))
+    return replay(law, dict(zip(law.variables, map(terms.word, words), strict=False)), alphabet)
+
+
+@cache
+def _small() -> list[Term]:
+    return read(_SMALL.split(), "ab")[0]
+
+
+def search(law: Law, most: int) -> Counterexample | None:
+    """Among so many choices of small languages, the smallest first."""
+    used = sorted(letters(*law.sides()).difference(law.variables))
+    if (alphabet := law.alphabet) is None:
+        alphabet = tuple(sorted({*law.constants, *_fresh(law, max(1, 2 - len(law.constants)))}))
+    order = list(dict.fromkeys([*used, *alphabet]))
+    two = [*map(terms.letter, order), ONE, ONE] if len(order) != 1 else [terms.letter(order[0])] * 2
+    pool = [substitute(e, {"a": two[0], "b": two[1]}) for e in _small()]
+    pool = list(dict.fromkeys([*pool[:4], *map(terms.letter, order[2:5]), *pool[4:]]))
+    sieve = _Sieve(tuple(order[:5]))
+    masks = [sieve.compiled(e)({}) for e in pool]
+
+    def test(statements: Sequence[Statement]) -> Callable[[Mapping[str, int]], bool]:
+        pairs = [list(map(sieve.compiled, pair)) for s in statements for pair in s.inclusions()]
+        return lambda values: not any(e(values) & ~f(values) for e, f in pairs)
+
+    given, wanted = test(law.hypotheses), test([law.conclusion])
+    is_sifted = bool(law.conclusion.inclusions())
+    for choice in islice(_tuples(len(pool), len(law.variables)), most if is_sifted else most // 20):
+        values = {x: masks[n] for x, n in zip(law.variables, choice, strict=True)}
+        if given(values) and not (is_sifted and wanted(values)):
+            languages = {x: pool[n] for x, n in zip(law.variables, choice, strict=True)}
+            if found := replay(law, languages, alphabet):
+                return found
+    return None
