@@ -70,7 +70,7 @@ class Recognition:
         return self.recognizer().monoid
 
     def recognizer(self, alphabet: Iterable[str] | None = None) -> Recognizer:
-        """The words whose Parikh vector is in the set, with a letter for each coordinate in turn."""
+        """The words whose Parikh vector is in the set; the letters go with the coordinates."""
         axes = range(len(self.periods))
         letters = list(dict.fromkeys(named(axes) if alphabet is None else as_letters(alphabet)))
         if len(letters) != len(axes):

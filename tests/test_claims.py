@@ -125,7 +125,7 @@ def test_a_stray_byte_spoils_one_line():
 
 
 def test_a_bad_line_hides_nothing():
-    results = check("a = a\n(a = a\n  = a\na = b\na+b\nfor all x: x = x\na ⊂ a\na^{9999999999} = a")
+    results = check("a = a\n(a = a\n  = a\na = b\na+b\nfor all x x = x\na ⊂ a\na^{9999999999} = a")
     assert [(r.line, r.status) for r in results] == [
         (1, "true"),
         (2, "error"),
