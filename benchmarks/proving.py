@@ -13,7 +13,6 @@ TEXTBOOK = (ROOT / "tests/cases/textbook.tsv").read_text(encoding="utf-8").split
 CLAIMS = [line.split("\t")[1::-1] for line in TEXTBOOK]
 OPEN = [
     "for all L: a⁻¹(aL) = L",
-    "for all x, y: xy = yx; ε ∉ x => xxy & yyx <= xy~∅ & ~(x + y)",
     "for all x, y: yx <= x(x+y)* => (x+y)* = x*y*",
     "for all x, y, z: xy = yx; yz = zy; xz = zx => (x+y+z)* = x*y*z*",
 ]
@@ -25,8 +24,8 @@ def certified(claim, alphabet):
 
 header(f"The {len(CLAIMS)} textbook claims", "Time", "Beside deciding")
 bare, _ = best_time(lambda: [check(*claim) for claim in CLAIMS], runs=5)
+row("decide", seconds(bare), "")
 for name, action in {
-    "decide": check,
     "decide, certify and verify": certified,
     "decide and derive, where there is no `&` or `~`": lambda *claim: prove(*claim).derivation,
 }.items():

@@ -36,7 +36,7 @@ def test_the_examples_hold_every_textbook_identity():
 
 @pytest.mark.parametrize("path", sorted((ROOT / "examples").glob("*.rat")), ids=lambda p: p.name)
 def test_the_examples(path):
-    expected = "false" if path.stem == "mistakes" else "true"
+    expected = "false" if path.stem in ("mistakes", "false-laws") else "true"
     assert {result.status for result in check(path.read_bytes())} == {expected}
 
 

@@ -64,6 +64,7 @@ def _command_parser(name: str) -> _Parser:
     parser.set_defaults(command=name)
     option = parser.add_argument
     option("--alphabet", metavar="LETTERS", help="as in ab or 'a b'; default: those that occur")
+    option("--syntax", choices=("rational", "regex"), default="rational", help="regex: as in re")
     option("--json", action="store_true", help="print JSON")
     option("--steps", action="store_true", help="show the work")
     option("-o", "--output", metavar="FILE", help="write to a file, whole or not at all")

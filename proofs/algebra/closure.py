@@ -130,6 +130,12 @@ class Closure:
                 self._deterministic(self._filled(self._contexts(dfa, fewer), 0)), needed
             ):
                 holes = fewer
+        places = {terms.letter(h): list(self.known).index(h) for h in holes}
+        if rounds == 1 and all(self.known[h][1] is terms.ZERO for h in holes):  # Cohen's own form
+            anything = terms.star(terms.union(self.atoms.values()))
+            return Round(
+                terms.union([f, terms.product([anything, terms.union(places), anything])]), places
+            )
         contexts = self._contexts(dfa, holes)
         inside = self._deterministic(needed)
         lowers = {h: self.automaton(self.known[h][0]) for h in holes}
@@ -146,4 +152,4 @@ class Closure:
 
         meeting = explore(contexts.alphabet, [0], moves, inside.final.__getitem__)
         context = self.expression(renumbered(operations.product(contexts, meeting)))
-        return Round(context, {terms.letter(h): list(self.known).index(h) for h in holes})
+        return Round(context, places)
