@@ -10,7 +10,7 @@ from proofs.algebra.kernel import WrongStep
 from proofs.algebra.lines import Line, Link
 from proofs.claims import ClaimsReader, the_claim
 from proofs.statements import Law, law_of, show, symbolic
-from rational import ParseError, RationalError, Verdict
+from rational import ParseError, RationalError, Table, Verdict
 from rational.alphabets import as_alphabet
 from rational.budget import check_size, metered
 from rational.display import abridge, counted, width
@@ -54,6 +54,12 @@ class Derivation:
 
     def __repr__(self) -> str:
         return f"<Derivation of {counted(len(self.steps), 'step')}>"
+
+    def html(self) -> str:
+        rows = ((*step[:4], f"by {step.reason}") for step in self.steps)
+        return Table("Derivation", [""] * 5, rows).html()
+
+    _repr_html_ = html
 
     def latex(self) -> str:
         rows = []

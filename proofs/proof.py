@@ -25,7 +25,7 @@ from rational.expressions.structure import as_word, is_plain
 from rational.formats.native import stamp
 from rational.formats.text import write_text
 from rational.letters import spell, spell_latex
-from rational.steps import latex_text
+from rational.steps import html_text, latex_text
 from rational.verdicts import Side
 
 EXTENSIONS = (".json", ".v", ".tex", ".txt", ".proof")
@@ -195,6 +195,14 @@ class Proof:
         )
         claim = rf"\noindent\textbf{{Claim.}} {head}{given}{formula(law.conclusion)}."
         return "\n\n\\medskip\\noindent\n".join([claim, *parts]) + "\n"
+
+    def html(self, with_claim: bool = True) -> str:
+        head, *parts = (f"<p>{html_text(x)}</p>" if isinstance(x, str) else x.html() for x in self._parts())
+        claim = f"<p><code>{html_text(abridge(self.claim, 400))}</code></p>{head}"
+        return claim * with_claim + "".join(parts)
+
+    def _repr_html_(self) -> str:
+        return self.html()
 
     def coq(self) -> str:
         with self._metered():

@@ -85,11 +85,11 @@ class Table:
 
     def html(self) -> str:
         def line(tag: str, row: Sequence[str]) -> str:
-            return f"<tr>{''.join(f'<{tag}>{html.escape(visible(c))}</{tag}>' for c in row)}</tr>"
+            return f"<tr>{''.join(f'<{tag}>{html_text(c)}</{tag}>' for c in row)}</tr>"
 
         header, *rows = self.cells()
         body = "".join([line("th", header), *(line("td", row) for row in rows)])
-        return f"<table><caption>{html.escape(visible(self.title))}</caption>{body}</table>"
+        return f"<table><caption>{html_text(self.title)}</caption>{body}</table>"
 
     _repr_html_ = html
 
@@ -183,6 +183,10 @@ def _latex(cell: object) -> str:
             + "$"
         )
     return latex_text(str(cell))
+
+
+def html_text(text: str) -> str:
+    return html.escape(visible(text))
 
 
 def latex_text(text: str) -> str:

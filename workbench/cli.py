@@ -22,7 +22,7 @@ from workbench.inputs import argument_text
 
 _COMMANDS = (
     *("check", "show", "words", "derive", "automaton", "expression", "simplify", "solve"),
-    *("monoid", "classify", "set", "prove", "verify"),
+    *("monoid", "classify", "set", "prove", "verify", "report", "shell"),
 )
 _INTERRUPTED, _PIPE_CLOSED = 130, 141  # as the shell reports these signals
 _STATUSES = (
@@ -61,7 +61,7 @@ def _command_parser(name: str) -> _Parser:
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
     module.configure(parser)
-    parser.set_defaults(command=name)
+    parser.set_defaults(command=name, commands=_COMMANDS, dispatch=_run, parser_of=_command_parser)
     option = parser.add_argument
     option("--alphabet", metavar="LETTERS", help="as in ab or 'a b'; default: those that occur")
     option("--syntax", choices=("rational", "regex"), default="rational", help="regex: as in re")
@@ -92,6 +92,8 @@ def _main_parser() -> _Parser:
 
 
 def _run(arguments: Sequence[str]) -> int:
+    if not arguments and all(stream and stream.isatty() for stream in (sys.stdin, sys.stdout)):
+        arguments = ["shell"]
     if not arguments:
         _main_parser().print_help()
         return Exit.HOLDS

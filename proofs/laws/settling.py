@@ -103,7 +103,9 @@ def law_result(law: Law, line: int, settlement: Settlement) -> Result:
             alphabet=found.alphabet,
             languages=FrozenMap((x, of_term(e)) for x, e in found.languages.items()),
         )
-    if derivation or settlement.certificate:
+    if settlement.certificate:
+        return replace(result, left=of_term(law.conclusion.left), right=of_term(law.conclusion.right))
+    if derivation:
         return result
     reason = "no proof was found, and no counterexample among small languages"
     return replace(

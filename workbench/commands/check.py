@@ -9,12 +9,12 @@ from itertools import groupby
 
 from proofs.checking import results
 from proofs.results import Result
-from rational.display import abridge
 from rational.errors import FormatError, LimitExceeded, RationalError
 from rational.expressions.notation.lexer import tokenize
 from rational.steps import Steps
 from workbench.console import Console, Exit, steps_as_json
 from workbench.inputs import TEXT_FILES, argument_text, read_input
+from workbench.results import EXITS, print_result
 
 EXAMPLES = """examples:
   rational check "(ab)*a = a(ba)*" "ab+ac <= ab"
@@ -24,13 +24,6 @@ EXAMPLES = """examples:
 
 relations: =  !=  <=  >=  <  >  in  "not in\""""
 
-_EXITS = {
-    "true": Exit.HOLDS,
-    "false": Exit.FALSE,
-    "unknown": Exit.UNDECIDED,
-    "error": Exit.BAD_INPUT,
-}
-_LONGEST_CLAIM = 400  # characters echoed; JSON has the whole claim
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -50,7 +43,7 @@ def run(options: Namespace, console: Console) -> Exit:
         reported = None
         for result in _results(name, text, options):
             counts[result.status] += 1
-            status = status.worst(_EXITS[result.status])
+            status = status.worst(EXITS[result.status])
             place = _place(name, result, len(options.claims))
             if result.status == "error" and result.error and result.error is not reported:
                 console.report(reported := result.error, place)  # once for a side of two steps
@@ -64,15 +57,15 @@ def run(options: Namespace, console: Console) -> Exit:
                 steps, tables = Steps([]), []
             if options.json:
                 records.append(_record(result, name) | ({"steps": tables} if options.steps else {}))
-            elif result.line:
-                _print(result, steps, console, numbered=bool(name))
+            elif result.line and (result.status != "error" or console.path):  # else it is reported
+                print_result(result, console, steps, numbered=bool(name))
     if options.json:
         console.print_json("check", {"results": records})
     elif counts.total() > 1:
         plural = "s" * (counts["error"] > 1)
         console.print()
         console.print(
-            ", ".join(f"{counts[word]} {word}" for word in _EXITS if counts[word]) + plural
+            ", ".join(f"{counts[word]} {word}" for word in EXITS if counts[word]) + plural
         )
     return status
 
@@ -121,23 +114,6 @@ def _place(name: str, result: Result, arguments: int) -> str:
     if name:
         return f"{name}, line {result.line}"
     return f"line {result.line}" if arguments > 1 or result.line > 1 else ""
-
-
-def _print(result: Result, steps: Steps, console: Console, numbered: bool) -> None:
-    if result.status == "error" and console.path is None:
-        return  # standard error has it
-    out = console.out
-    number = f"{result.line:>3}  " if numbered else ""
-    claim = out.show(abridge(result.claim, _LONGEST_CLAIM))
-    gap = " " * max(1, 7 - len(result.status))
-    label = out.paint(result.status, result.status)
-    out.write(f"{out.paint(number, 'faint') if number else ''}{label}{gap}{claim}")
-    indent = " " * (len(number) + 7)
-    if result.status != "true" or result.witness is not None:
-        console.print(indent + result.reason)
-    if result.notes:
-        console.print(indent + "; ".join(result.notes), "faint")
-    console.print_steps(steps, indent)
 
 
 def _record(result: Result, name: str) -> dict[str, object]:

@@ -1,0 +1,1 @@
+"""Self-contained pages about a language or a claims file."""
