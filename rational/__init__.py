@@ -15,6 +15,7 @@ from rational.kleene.extended import ExtendedAutomaton
 from rational.kleene.glushkov import glushkov, linearize
 from rational.kleene.thompson import thompson
 from rational.language import Language
+from rational.pictures import Picture, draw
 from rational.steps import Steps, Table, explain
 from rational.verdicts import Verdict
 from rational.words import Morphism, Word, shortlex
@@ -31,6 +32,7 @@ __all__ = [
     "LocalLanguage",
     "Morphism",
     "ParseError",
+    "Picture",
     "RationalError",
     "Solution",
     "Steps",
@@ -41,6 +43,7 @@ __all__ = [
     "brzozowski",
     "decode",
     "derived_term_automaton",
+    "draw",
     "encode",
     "equations",
     "equivalent",

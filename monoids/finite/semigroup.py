@@ -6,6 +6,7 @@ from typing import Any, ClassVar, Literal, NoReturn, Self, TypeVar, get_args
 
 from monoids.finite import constructions, division, reading
 from monoids.finite.algebra import Algebra
+from monoids.finite.diagrams import semigroup_diagram
 from monoids.finite.eggboxes import EggBoxes, egg_boxes
 from monoids.finite.element import Element, Member, elements_of, number_of, numbers_of
 from monoids.finite.graphs import reachable
@@ -19,6 +20,7 @@ from rational.containers import FrozenMap, OrderedSet
 from rational.display import abridge, counted
 from rational.errors import check_choice
 from rational.letters import spell_alphabet
+from rational.pictures.diagram import Diagram
 from rational.verdicts import Side
 
 Elements = OrderedSet[Element]
@@ -337,6 +339,9 @@ class Semigroup:
     def __repr__(self) -> str:
         letters = abridge(spell_alphabet(self.alphabet))
         return f"<{type(self).__name__} of {counted(len(self), 'element')} on {letters}>"
+
+    def _diagram(self, kind: str | None) -> Diagram:
+        return semigroup_diagram(self._algebra, "egg-box" if kind is None else kind)
 
     def __setattr__(self, name: str, value: object) -> NoReturn:
         raise AttributeError(f"a {type(self).__name__} cannot be changed")

@@ -12,7 +12,7 @@ from monoids.counters import Recognition
 from monoids.integers import arithmetic, symbolic, writing
 from monoids.integers.lines import Progression, Rule
 from monoids.integers.periodic import Periodic
-from monoids.pictures import number_line
+from monoids.pictures import line_diagram, number_line
 from monoids.subsets import (
     Domain,
     Escape,
@@ -26,6 +26,7 @@ from rational import Automaton, Language, LimitExceeded, RationalError, Verdict
 from rational.budget import check_states, metered, spend
 from rational.display import abridge
 from rational.errors import check_choice
+from rational.pictures.diagram import Diagram
 from rational.sources import Source
 
 _HASHED = 8  # members
@@ -255,11 +256,17 @@ class IntegerSet(RationalSet):
 
     def picture(self, low: int | None = None, high: int | None = None) -> str:
         """A number line as text, by default around the member nearest to 0."""
+        return number_line(self, *self._window(low, high))
+
+    def _plot(self, low: int | None, high: int | None) -> Diagram:
+        return line_diagram(self, *self._window(low, high))
+
+    def _window(self, low: int | None, high: int | None) -> tuple[int, int]:
         if low is None:
             low = (self.nearest() or 0) // 5 * 5
             low = 0 if 0 < low < 20 else low
             low -= 15 * bool(self & IntegerSet.interval(None, low - 1))
-        return number_line(self, as_integer(low), low + 35 if high is None else as_integer(high))
+        return as_integer(low), low + 35 if high is None else as_integer(high)
 
     def to_integer_set(self) -> "IntegerSet":
         return self

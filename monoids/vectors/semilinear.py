@@ -1,6 +1,6 @@
 """`Semilinear`: the rational subsets of ℕᵏ and ℤᵏ."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
@@ -8,7 +8,7 @@ from itertools import islice
 from typing import Any, get_args
 
 from monoids.integers.integer_set import IntegerSet, of_periodic
-from monoids.pictures import grid
+from monoids.pictures import grid, grid_diagram
 from monoids.subsets import (
     Domain,
     Escape,
@@ -28,6 +28,7 @@ from rational import Language, LimitExceeded, RationalError, Verdict
 from rational.budget import check_size, metered
 from rational.display import abridge, counted
 from rational.errors import check_choice, check_natural
+from rational.pictures.diagram import Diagram
 
 _HASHED = 3  # members
 _LARGEST_DIMENSION = 100
@@ -343,21 +344,29 @@ class Semilinear(RationalSet):
         """A number line or a square grid, as text."""
         if self.dimension == 1:
             return self.to_integer_set().picture(low, high)
+        low, high = self._window(low, high)
+        with metered():
+            return grid(self._within(low, high), low, high)
+
+    def _plot(self, low: int | None, high: int | None) -> Diagram:
+        if self.dimension == 1:
+            return self.to_integer_set()._plot(low, high)
+        with metered():
+            return grid_diagram(self._within, *self._window(low, high))
+
+    def _window(self, low: int | None, high: int | None) -> tuple[int, int]:
         if self.dimension != 2:
             raise RationalError(f"a set of dimension {self.dimension} has no picture")
         low = as_integer(-6 * (self.over == "Z") if low is None else low)
-        high = low + 12 if high is None else as_integer(high)
-        with metered():
-            box = presburger.where(
-                2, (f"{numeral(low)} <= x{i} <= {numeral(high)}" for i in (0, 1))
-            )
-            check_size(max(0, high - low) ** 2)
-            inside = (
-                self
-                if self._has_parts()
-                else set(presburger.points(call(box.intersect, self._formula)))
-            )
-            return grid(inside, low, high)  # type: ignore[arg-type]
+        return low, low + 12 if high is None else as_integer(high)
+
+    def _within(self, low: int, high: int) -> Container[Any]:
+        """Something that tells quickly which points of a square are members."""
+        check_size(max(0, high - low) ** 2)
+        if self._has_parts():
+            return self
+        box = presburger.where(2, (f"{numeral(low)} <= x{i} <= {numeral(high)}" for i in (0, 1)))
+        return set(presburger.points(call(box.intersect, self._formula)))
 
     def to_integer_set(self) -> IntegerSet:
         if self.dimension != 1:

@@ -1,0 +1,74 @@
+"""Automata as books draw them."""
+
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+
+from rational.automata.names import describe, describe_label
+from rational.automata.nfa import NFA
+from rational.automata.tables import summary
+from rational.budget import limits
+from rational.display import visible, width
+from rational.errors import LimitExceeded
+from rational.letters import spell, spell_latex
+from rational.pictures.diagram import (
+    MOST_EDGES,
+    MOST_NODES,
+    Diagram,
+    Edge,
+    Label,
+    Node,
+    check_count,
+)
+
+_LONGEST_NAME = 60  # characters
+_MOST_LETTERS = 5_000  # characters, on all the arrows
+
+
+def automaton_diagram(nfa: NFA) -> Diagram:
+    """From left to right. An arrow enters each initial state, and final states are double."""
+    check_count(len(nfa.states), MOST_NODES, "states")
+    check_count(nfa.size - len(nfa.states), _MOST_LETTERS, "transitions")
+    names = _names(nfa.names)
+    is_short = all(width(name.text) <= 3 for name in names)
+    nodes = [
+        Node("circle" if is_short else "oval", name, is_double=p in nfa.final)
+        for p, name in enumerate(names)
+    ]
+    entries = [Edge(n, p) for n, p in enumerate(sorted(nfa.initial), len(nodes))]
+    nodes += [Node("anchor")] * len(entries)
+    edges = (*entries, *arrows(nfa.edges()))
+    alphabet = ", ".join(map(spell, nfa.alphabet))
+    return Diagram(f"An automaton with {summary(nfa)}", "right", tuple(nodes), edges, alphabet)
+
+
+def arrows(transitions: Iterable[tuple[int, str, int]]) -> list[Edge]:
+    """One arrow for all the transitions from one state to another."""
+    merged: dict[tuple[int, int], list[str]] = {}
+    for p, letter, q in transitions:
+        merged.setdefault((p, q), []).append(letter)
+    check_count(len(merged), MOST_EDGES, "arrows")
+    return [
+        Edge(p, q, Label.listing(map(_letter, sorted(merged[p, q])))) for p, q in sorted(merged)
+    ]
+
+
+def _letter(letter: str) -> Label:
+    return Label(describe_label(letter), spell_latex(letter) if letter else r"\varepsilon")
+
+
+def _names(states: Sequence[object]) -> list[Label]:
+    """The names of the states, or their numbers if a name is too long."""
+    if all(isinstance(state, str) for state in states):
+        texts = list(map(str, states))
+    else:
+        texts = ["?" * (_LONGEST_NAME + 1)]
+        with suppress(LimitExceeded), limits(size=_LONGEST_NAME):
+            texts = list(map(describe, states))
+    if any(len(text) > _LONGEST_NAME for text in texts):
+        return [Label(str(n), str(n)) for n in range(len(states))]
+    return list(map(_name, states, texts))
+
+
+def _name(state: object, text: str) -> Label:
+    latex = getattr(state, "latex", None)
+    return Label(visible(text), latex()) if latex else Label.plain(text)
