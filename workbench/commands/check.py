@@ -25,7 +25,6 @@ EXAMPLES = """examples:
 relations: =  !=  <=  >=  <  >  in  "not in\""""
 
 
-
 def configure(parser: ArgumentParser) -> None:
     parser.add_argument(
         "claims", nargs="*", metavar="CLAIM", help="a claim, a claims file, or - for standard input"

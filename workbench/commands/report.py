@@ -19,7 +19,9 @@ EXAMPLES = """examples:
 
 def configure(parser: ArgumentParser) -> None:
     parser.add_argument(
-        "expression", metavar="EXPRESSION", help="or the file of an automaton, a claim, or a .rat file"
+        "expression",
+        metavar="EXPRESSION",
+        help="or the file of an automaton, a claim, or a .rat file",
     )
 
 

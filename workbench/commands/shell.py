@@ -1,6 +1,5 @@
 """Explore at a prompt, with definitions that last from line to line."""
 
-import re
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable
@@ -32,53 +31,49 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument("file", nargs="?", metavar="FILE", help="a claims file to start from")
 
 
-def _help(topic: str, dialogue: Dialogue, options: Namespace) -> None:
+def _help(topic: str, dialogue: Dialogue) -> Exit:
     if topic in dialogue.commands:
-        options.parser_of(topic).print_help()
-        return
+        dialogue.parser_of(topic).print_help()
+        return Exit.HOLDS
     if topic and topic not in OWN_COMMANDS:
-        dialogue.console.report(RationalError(f"no command is named {topic}; type help"))
-        return
+        return dialogue.console.report(RationalError(f"no command is named {topic}; type help"))
     from rich.console import Console as Screen
     from rich.table import Table
 
-    summaries = {x: options.parser_of(x).description.splitlines()[0] for x in dialogue.commands}
+    summaries = {
+        x: str(dialogue.parser_of(x).description).splitlines()[0] for x in dialogue.commands
+    }
     table = Table("type", "for", box=None, header_style="bold")
     for rows in (_LINES, summaries, OWN_COMMANDS):
         table.add_row()
         for row in rows.items():
             table.add_row(*map(dialogue.console.out.show, row))
     Screen(markup=False, highlight=False).print(table)
+    return Exit.HOLDS
 
 
-def _lines(dialogue: Dialogue, options: Namespace) -> Iterable[str]:
+def _lines(dialogue: Dialogue) -> Iterable[str]:
     if not (sys.stdin and sys.stdin.isatty()):
         return lines(read_input("-", None))
     from workbench.shell.completion import Completions
     from workbench.shell.terminal import typed_lines
 
-    def options_of(command: str) -> list[str]:
-        return list(dict.fromkeys(re.findall(r"--[a-z-]+", options.parser_of(command).format_usage())))
-
     dialogue.console.note("Type a claim or an expression, or help. Ctrl-D leaves.")
-    return typed_lines(Completions(dialogue, options_of))
+    return typed_lines(Completions(dialogue))
 
 
 def run(options: Namespace, console: Console) -> Exit:
     """From a pipe, the status is the worst of all lines; at a prompt it is 0."""
     if options.output or options.json or options.steps:
         raise RationalError("-o, --json and --steps go with the commands inside the shell")
-    dialogue = Dialogue(options.dispatch, options.commands, options.alphabet)
+    dialogue = Dialogue(options.dispatch, options.commands, options.parser_of, options.alphabet)
     status = Exit.HOLDS
-    for line in chain([f"load {options.file}"] * bool(options.file), _lines(dialogue, options)):
+    for line in chain([f"load {options.file}"] * bool(options.file), _lines(dialogue)):
         name, rest = dialogue.command(line) or ("", "")
         if name in ("quit", "exit"):
             break
         try:
-            if name == "help":
-                _help(rest, dialogue, options)
-            else:
-                status = status.worst(dialogue.run(line))
+            status = status.worst(_help(rest, dialogue) if name == "help" else dialogue.run(line))
         except (KeyboardInterrupt, MemoryError) as stop:
             if not sys.stdin.isatty():
                 raise

@@ -25,7 +25,8 @@ def _entry(result: Result) -> str:
     claim = f"<code>{html_text(abridge(result.claim, 400))}</code>"
     reason = note("; ".join([f"Line {result.line}: {result.reason}", *result.notes]))
     body = reason + attempt(lambda: _evidence(result))
-    return f"<details{' open' * (result.status != 'true')}><summary>{status}{claim}</summary>{body}</details>\n"
+    opening = "<details>" if result.status == "true" else "<details open>"
+    return f"{opening}<summary>{status}{claim}</summary>{body}</details>\n"
 
 
 def claims_report(results: Sequence[Result], title: str) -> str:

@@ -4,13 +4,22 @@ from collections.abc import Callable
 from functools import cache, partial
 from itertools import islice
 
+from rational.pictures import draw
+
 from monoids import CLASSES, classify, star_free_expression, syntactic_monoid
-from rational import Automaton, Expression, Language, LimitExceeded, Table, derived_term_automaton, limits
+from rational import (
+    Automaton,
+    Expression,
+    Language,
+    LimitExceeded,
+    Table,
+    derived_term_automaton,
+    limits,
+)
 from rational.alphabets import Alphabet
 from rational.budget import current_limits
 from rational.display import counted
 from rational.letters import spell, spell_alphabet
-from rational.pictures import draw
 from rational.steps import html_text
 from workbench.reports.page import attempt, note, page
 
@@ -42,7 +51,12 @@ def _derivatives(e: Expression, alphabet: Alphabet) -> str:
     with limits(states=min(_ROWS, current_limits().states)):
         found = list(e.derivatives(alphabet=alphabet))
     rows = (
-        (n, f.text(alphabet), "yes" * f.nullable, *(found.index(f.derivative([a])) for a in alphabet))
+        (
+            n,
+            f.text(alphabet),
+            "yes" * f.nullable,
+            *(found.index(f.derivative([a])) for a in alphabet),
+        )
         for n, f in enumerate(found)
     )
     return Table("", ("", "derivative", "holds ε", *map(spell, alphabet)), rows).html()
@@ -76,16 +90,26 @@ def language_report(source: Expression | Automaton, alphabet: Alphabet, title: s
         return f"<p>{', '.join(counts)}. An element is named by its least word.</p>"
 
     is_expression = isinstance(source, Expression)
-    other = partial(derived_term_automaton, source, alphabet=alphabet) if is_expression else lambda: source
+    other = (
+        partial(derived_term_automaton, source, alphabet=alphabet)
+        if is_expression
+        else lambda: source
+    )
     sections = {
         "Words": [attempt(partial(part, language)) for part in (_words, _counts, _series)],
         "Automata": [
-            attempt(lambda: f"<p>The minimal complete one has {counted(language.rank(), 'state')}.</p>"),
+            attempt(
+                lambda: f"<p>The minimal complete one has {counted(language.rank(), 'state')}.</p>"
+            ),
             _figure("Minimal, without its sink", lambda: language),
             _figure("Of the derived terms" if is_expression else "As it was given", other),
         ],
         "Derivatives": [
-            attempt(lambda: _derivatives(source if isinstance(source, Expression) else language.expression(), alphabet))
+            attempt(
+                lambda: _derivatives(
+                    source if isinstance(source, Expression) else language.expression(), alphabet
+                )
+            )
         ],
         "Monoid": [
             attempt(sizes),

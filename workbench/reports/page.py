@@ -21,7 +21,8 @@ caption { text-align: left; font-weight: 600; white-space: nowrap; }
 th, td { text-align: left; vertical-align: top; padding: .2rem .9rem .2rem 0;
   border-bottom: 1px solid #eceef2; }
 svg { max-width: 100%; height: auto; }
-figure { display: inline-block; vertical-align: top; max-width: 100%; margin: .5rem 2.5rem .5rem 0; }
+figure { display: inline-block; vertical-align: top; max-width: 100%;
+  margin: .5rem 2.5rem .5rem 0; }
 figcaption, .note { color: #5a6272; }
 code, pre { font-family: ui-monospace, monospace; overflow-wrap: anywhere; }
 details { padding: .35rem 0; border-bottom: 1px solid #eceef2; }

@@ -1,7 +1,7 @@
 """What Tab offers: commands, their options, defined names, files, and symbols such as \\Sigma."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterator
 
 from prompt_toolkit.completion import CompleteEvent, Completer, Completion, PathCompleter
 from prompt_toolkit.document import Document
@@ -9,19 +9,36 @@ from prompt_toolkit.document import Document
 from rational.letters import GREEK
 from workbench.shell.dialogue import OWN_COMMANDS, Dialogue
 
-_NAMES = (
-    r"Σ \Sigma ε \epsilon ε \varepsilon ∅ \emptyset ∪ \cup ∩ \cap ¬ \neg ⊆ \subseteq ⊇ \supseteq "
-    r"⊊ \subsetneq ⊋ \supsetneq ≤ \le ≥ \ge ≠ \ne ∈ \in ∉ \notin ∀ \forall ⇒ \implies ⁻¹ \inverse "
-    r"× \times ℕ \N ℤ \Z"
-).split()
-SYMBOLS = GREEK | dict(zip(_NAMES[1::2], _NAMES[::2], strict=True))
+_SIGNS = {
+    "Σ": "Sigma",
+    "ε": "epsilon varepsilon",
+    "∅": "emptyset",
+    "∪": "cup",
+    "∩": "cap",
+    "¬": "neg",
+    "⊆": "subseteq",
+    "⊇": "supseteq",
+    "⊊": "subsetneq",
+    "⊋": "supsetneq",
+    "≤": "le",
+    "≥": "ge",
+    "≠": "ne",
+    "∈": "in",
+    "∉": "notin",
+    "∀": "forall",
+    "⇒": "implies",
+    "⁻¹": "inverse",
+    "×": "times",
+    "ℕ": "N",
+    "ℤ": "Z",
+}
+SYMBOLS = GREEK | {f"\\{name}": sign for sign, names in _SIGNS.items() for name in names.split()}
 _ON_FILES = ("save", "load", "verify", "convert")
 
 
 class Completions(Completer):
-    def __init__(self, dialogue: Dialogue, options_of: Callable[[str], Iterable[str]]) -> None:
+    def __init__(self, dialogue: Dialogue) -> None:
         self.dialogue = dialogue
-        self.options_of = options_of
 
     def get_completions(self, document: Document, event: CompleteEvent) -> Iterator[Completion]:
         text, commands = document.text_before_cursor, self.dialogue.commands
@@ -31,11 +48,13 @@ class Completions(Completer):
             yield from PathCompleter(expanduser=True).get_completions(Document(word), event)
             return
         if name := re.search(r"\\[A-Za-z]*$", word):
-            found = [name[0]] if name[0] in SYMBOLS else [x for x in SYMBOLS if x.startswith(name[0])]
+            found = (
+                [name[0]] if name[0] in SYMBOLS else [x for x in SYMBOLS if x.startswith(name[0])]
+            )
             yield from (Completion(SYMBOLS[x], -len(name[0]), f"{SYMBOLS[x]}  {x}") for x in found)
             return
         if word.startswith("-") and command in commands:
-            choices = list(self.options_of(command))
+            choices = self.dialogue.options(command)
         elif command == "help":
             choices = commands
         else:

@@ -3,7 +3,9 @@
 import os
 import re
 import shlex
+from argparse import ArgumentParser
 from collections.abc import Callable, Sequence
+from difflib import get_close_matches
 
 from proofs import check
 from proofs.claims import ClaimsReader
@@ -29,7 +31,6 @@ _ON_CLAIMS = ("check", "prove")
 _WITHOUT_LANGUAGE = ("set", "solve", "verify", "sweep")
 _SEVERAL_ARGUMENTS = ("derive", "convert", "sweep")
 _DIRECTIVE = re.compile(r"\s*(let\s|alphabet\b)", re.I)
-_OPTION = re.compile(r"(?:^|\s)(?:--[a-z]{2}|-[oh](?:\s|$))")
 _QUOTED = re.compile(r"""(?:\s*(?:"[^"]*"|'[^']*'))+\s*""")
 
 
@@ -47,9 +48,13 @@ class Dialogue:
     """Only lines without an error are kept, so what `save` writes always reads back."""
 
     def __init__(
-        self, dispatch: Callable[[list[str]], int], commands: Sequence[str], alphabet: Alphabet | None
+        self,
+        dispatch: Callable[[list[str]], int],
+        commands: Sequence[str],
+        parser_of: Callable[[str], ArgumentParser],
+        alphabet: Alphabet | None,
     ) -> None:
-        self.dispatch = dispatch
+        self.dispatch, self.parser_of = dispatch, parser_of
         self.commands = [name for name in commands if name != "shell"]
         self.kept = [f"alphabet {' '.join(map(spell, alphabet))}"] if alphabet else []
         self.console = Console()
@@ -64,6 +69,9 @@ class Dialogue:
         list(reader.read("\n".join(self.directives)))
         return reader
 
+    def options(self, command: str) -> list[str]:
+        return list(self.parser_of(command)._option_string_actions)
+
     def command(self, line: str) -> tuple[str, str] | None:
         """The name and the rest. `set = s(et)` is a claim all the same."""
         name, rest = (*line.split(None, 1), "", "")[:2]
@@ -77,9 +85,17 @@ class Dialogue:
                 return self._run_command(*found)
             if _DIRECTIVE.match(line) or not _is_expression(line):
                 return self._state([line])
+            self._check_spelling(line)
             return self._run_command("show", line.strip())
         except RationalError as error:
             return self.console.report(error)
+
+    def _check_spelling(self, line: str) -> None:
+        """A mistyped command would be read as a product of letters."""
+        word, known = line.split()[0], [*self.commands, *OWN_COMMANDS]
+        if word.isalpha() and (near := get_close_matches(word.lower(), known, n=1, cutoff=0.75)):
+            hint = f"did you mean {near[0]}? For an expression, type show before it"
+            raise RationalError(f"no command is named {word}; {hint}")
 
     def _state(self, new: Sequence[str]) -> Exit:
         """Check lines of a claims file. The claims before them are not checked again."""
@@ -110,7 +126,9 @@ class Dialogue:
             is_forced = name == "save" and rest.endswith(" --force")
             path = rest.removesuffix(" --force" * is_forced).strip().strip("\"'")
             if not path.lower().endswith(".rat"):
-                raise RationalError(f"{name} needs the name of a claims file, as in: {name} work.rat")
+                raise RationalError(
+                    f"{name} needs the name of a claims file, as in: {name} work.rat"
+                )
             path = os.path.expanduser(path)
             return self._save(path, is_forced) if name == "save" else self._load(path)
         else:
@@ -133,11 +151,13 @@ class Dialogue:
 
     def _arguments(self, name: str, rest: str) -> list[str]:
         """What comes before the options is one argument, and needs no quotes."""
-        cut = option.start() if (option := _OPTION.search(rest)) else len(rest)
+        short = "".join(x[1] for x in self.options(name) if len(x) == 2)  # any other -x is a minus
+        option = re.search(rf"(?:^|\s)(?:--[a-z]{{2}}|-[{short}](?:[\s\d=]|$))", rest)
+        cut = option.start() if option else len(rest)
         head, options = rest[:cut].strip(), _split(rest[cut:])
         is_split = name in _SEVERAL_ARGUMENTS or _QUOTED.fullmatch(head)
         given = _split(head) if is_split else [head] * bool(head)
-        if not given and options and (self.directives and "--help" not in options and "-h" not in options) and name != "sweep":
+        if options and not given and name != "sweep" and not {"-h", "--help"} & {*options}:
             raise RationalError(f"in the shell, options come last: {name} ... {options[0]}")
         if "-" in given or (not given and not options and name == "check"):
             raise RationalError(f"{name} needs its argument on the same line")

@@ -1,0 +1,153 @@
+import os
+import re
+import sys
+
+import pytest
+from conftest import ROOT
+
+pexpect = pytest.importorskip("pexpect")
+PROMPT = "rational>"
+
+
+@pytest.fixture
+def terminal(tmp_path):
+    """Start bare `rational` on a pseudo-terminal, and wait for its prompt."""
+    if os.name != "posix":
+        pytest.skip("there is no pseudo-terminal")
+    started = []
+
+    def start():
+        environment = os.environ | {
+            "PYTHONPATH": str(ROOT),
+            "PYTHONUTF8": "1",
+            "XDG_STATE_HOME": str(tmp_path),
+            "TERM": "xterm",
+            "NO_COLOR": "1",
+            "PROMPT_TOOLKIT_NO_CPR": "1",
+        }
+        shell = pexpect.spawn(
+            sys.executable, ["-m", "workbench"], cwd=tmp_path, env=environment, encoding="utf-8"
+        )
+        shell.timeout = 30
+        started.append(shell)
+        shell.expect_exact(PROMPT)
+        return shell
+
+    yield start
+    for shell in started:
+        shell.close(force=True)
+
+
+def enter(shell, keys, expected):
+    shell.send(keys + "\r")
+    shell.expect_exact(expected)
+    shell.expect_exact(PROMPT)
+
+
+def test_nothing_is_lost_to_errors_and_interruptions(terminal, tmp_path):
+    shell = terminal()
+    shell.send("let H = (b+aa)*ab\r")
+    enter(shell, "H <= (a+b)*b", "true   H <= (a+b)*b")
+    enter(shell, "H = (a", "never closed")
+    shell.send("half a li\x03")
+    enter(shell, "words H -n 3", "aaab")
+    (tmp_path / "slow.rat").write_text("b = b\n~((a+b)*a(a+b)^40) = ~((a*b*)*a(a+b)^40)")
+    shell.send("check slow.rat --max-steps inf\r")
+    shell.expect_exact("true   b = b")
+    shell.sendintr()
+    shell.expect_exact("interrupted")
+    shell.expect_exact(PROMPT)
+    enter(shell, "H = ab", "bab is in the left side")
+    enter(shell, "save work.rat", "saved work.rat")
+    shell.sendeof()
+    shell.expect(pexpect.EOF)
+    assert shell.wait() == 0
+    assert (tmp_path / "work.rat").read_text() == "let H = (b+aa)*ab\nH <= (a+b)*b\nH = ab\n"
+
+
+def test_completion_and_history(terminal):
+    shell = terminal()
+    for keys, completed in (("ab <= \\Sigma\t", "Σ"), ("*\rsimpl\t", "ify")):
+        shell.send(keys)
+        shell.expect_exact(completed)
+    enter(shell, " a*a*a*+bb", "a*+bb\r\n")
+    shell.send("quit\r")
+    shell.expect(pexpect.EOF)
+    enter(terminal(), "\x1b[A" * 3, "true   ab <= Σ*")
+
+
+def dialogue(rational, *lines):
+    return rational("shell", stdin="\n".join(map(str, lines)).encode())
+
+
+@pytest.mark.parametrize(
+    ("line", "arguments"),
+    [
+        ("H*", ["show", "(a+bb)*"]),
+        ("words Hb -n 2", ["words", "(a+bb)b", "-n", "2"]),
+        ("words H -a", ["words", "a+bb-a"]),
+        ("derive H* b", ["derive", "(a+bb)*", "b"]),
+        ("automaton H H --method glushkov", ["automaton", "(a+bb)^2", "--method", "glushkov"]),
+        ('expression "H"', ["expression", "a+bb"]),
+        ("simplify H*H*", ["simplify", "(a+bb)*(a+bb)*"]),
+        ("monoid H --json", ["monoid", "a+bb", "--json"]),
+        ("classify H*", ["classify", "(a+bb)*"]),
+        ("solve X = aX + b", ["solve", "X = aX + b"]),
+        ("set 3 + 5N", ["set", "3 + 5N"]),
+        ("prove a** = a*", ["prove", "a** = a*"]),
+        ("set = s(et)", ["check", "set = s(et)"]),
+    ],
+)
+def test_commands_answer_as_they_do_outside(rational, line, arguments):
+    inside, outside = dialogue(rational, "let H = a + bb", line), rational(*arguments)
+    assert inside.out
+    assert (inside.status, inside.out) == (outside.status, outside.out)
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        ("automata (ab)*", "did you mean automaton?"),
+        ("help me", "no command is named me"),
+        ("words -n 3 ab", "options come last"),
+        ("words ab --colour", "unrecognized"),
+        ("show -", "on the same line"),
+        ("save work", "the name of a claims file"),
+        ("load missing.rat", "no such file"),
+        ('derive "a b', "never closed"),
+        ("let H = (", "error"),
+    ],
+)
+def test_the_shell_goes_on_after_an_error(rational, line, cause):
+    status, out, err = dialogue(rational, line, "a = a", "list")
+    assert (status, out) == (2, "true   a = a\na = a\n")
+    assert cause in err
+
+
+def test_a_saved_dialogue_is_a_claims_file(rational, tmp_path):
+    path = tmp_path / "my work.rat"
+    lines = ["alphabet a b", "let H = ~(a*)", "H <= A*bA*", "  <= A*", "for all x: x** = x*"]
+    said = dialogue(rational, *lines, "H = (", f"save {path}").out
+    assert said.count("true") == 3
+    assert rational("check", path).status == 0
+    assert dialogue(rational, f"load {path}", "b in H").out == said + "true   b in H\n"
+
+    before = path.read_text()
+    assert "--force" in dialogue(rational, "a = a", f"save {path}").err
+    assert path.read_text() == before
+    dialogue(rational, "a = a", f"save {path} --force")
+    assert path.read_text() == "a = a\n"
+
+
+def test_the_examples_of_the_help_work(rational):
+    assert "automaton H* --steps" in dialogue(rational, "help").out
+    assert "rational words" in dialogue(rational, "help words").out
+    assert dialogue(rational, "let H = (b+aa)*ab", "automaton H* --steps").status == 0
+
+
+def test_the_dialogue_in_the_manual(rational):
+    [lines] = re.findall(
+        r"```dialogue\n(.*?)```", (ROOT / "docs/shell.md").read_text("utf-8"), re.S
+    )
+    typed = re.findall(rf"^{PROMPT} (.*)", lines, re.M)
+    assert dialogue(rational, *typed).out == re.sub(rf"(?m)^{PROMPT} .*\n", "", lines)
