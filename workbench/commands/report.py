@@ -5,11 +5,11 @@ from argparse import ArgumentParser, Namespace
 from functools import reduce
 
 from proofs import check
-from rational import Expression, RationalError
+from rational import RationalError
 from rational.expressions.notation.lexer import tokenize
 from rational.formats.text import write_text
 from workbench.console import Console, Exit
-from workbench.inputs import read_language, text_of
+from workbench.inputs import argument_text, read_language, text_of
 from workbench.results import EXITS
 
 EXAMPLES = """examples:
@@ -42,7 +42,7 @@ def run(options: Namespace, console: Console) -> Exit:
         page = claims_report(results, title)
     else:
         source = read_language(options, console)
-        title = source.text(options.alphabet) if isinstance(source, Expression) else title
+        title = title if is_file else "A language" if argument == "-" else argument_text(argument)
         page = language_report(source, options.alphabet, title)
     write_text(options.output, page)
     return status

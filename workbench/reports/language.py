@@ -1,10 +1,8 @@
 """The report on a language."""
 
 from collections.abc import Callable
-from functools import cache, partial
+from functools import partial
 from itertools import islice
-
-from rational.pictures import draw
 
 from monoids import CLASSES, classify, star_free_expression, syntactic_monoid
 from rational import (
@@ -17,9 +15,9 @@ from rational import (
     limits,
 )
 from rational.alphabets import Alphabet
-from rational.budget import current_limits
 from rational.display import counted
 from rational.letters import spell, spell_alphabet
+from rational.pictures import draw
 from rational.steps import html_text
 from workbench.reports.page import attempt, note, page
 
@@ -38,7 +36,9 @@ def _words(language: Language) -> str:
 
 
 def _counts(language: Language) -> str:
-    lengths = range(_LENGTHS + 1)
+    least = len(next(language.words(), ()))
+    start = least if least > _LENGTHS // 2 else 0
+    lengths = range(start, start + _LENGTHS + 1)
     return Table("", ("length", *lengths), [("words", *map(language.count, lengths))]).html()
 
 
@@ -47,9 +47,16 @@ def _series(language: Language) -> str:
     return Table("", ("", ""), ((name, str(x).replace("**", "^")) for name, x in rows)).html()
 
 
-def _derivatives(e: Expression, alphabet: Alphabet) -> str:
-    with limits(states=min(_ROWS, current_limits().states)):
-        found = list(e.derivatives(alphabet=alphabet))
+def _derivatives(language: Language, source: Expression | Automaton) -> str:
+    e = source if isinstance(source, Expression) else language.expression()
+    alphabet = language.alphabet
+    try:
+        with limits(states=_ROWS):
+            found = list(e.derivatives(alphabet=alphabet))
+    except LimitExceeded as error:
+        if error.limit != "states":
+            raise
+        return note(f"Left out: there are more than {_ROWS}; rational derive lists them.")
     rows = (
         (
             n,
@@ -80,42 +87,36 @@ def _classes(language: Language) -> list[str]:
     return [table, attempt(without_a_star) if rows[0][1] == "yes" else ""]
 
 
+def _monoid(language: Language) -> str:
+    M = syntactic_monoid(language)
+    sizes = len(M), len(M.idempotents()), len(M.d_classes())
+    counts = ", ".join(map(counted, sizes, ("element", "idempotent", "D-class")))
+    return (
+        f"<p>{counts}. An element is named by its least word.</p>"
+        + _figure("Egg-boxes, with * on the idempotents", lambda: M, "egg-box")
+        + _figure("The syntactic order", lambda: M, "hasse")
+    )
+
+
+def _automata(language: Language, source: Expression | Automaton) -> str:
+    if isinstance(source, Expression):
+        derived = partial(derived_term_automaton, source, alphabet=language.alphabet)
+        other = _figure("Of the derived terms", derived)
+    else:
+        other = _figure("As it was given", lambda: source)
+    rank = attempt(
+        lambda: f"<p>The minimal complete one has {counted(language.rank(), 'state')}.</p>"
+    )
+    return rank + _figure("Minimal, without its sink", lambda: language) + other
+
+
 def language_report(source: Expression | Automaton, alphabet: Alphabet, title: str) -> str:
     language = Language(source, alphabet)
-    monoid = cache(partial(syntactic_monoid, language))
-
-    def sizes() -> str:
-        found = monoid(), monoid().idempotents(), monoid().d_classes()
-        counts = map(counted, map(len, found), ("element", "idempotent", "D-class"))
-        return f"<p>{', '.join(counts)}. An element is named by its least word.</p>"
-
-    is_expression = isinstance(source, Expression)
-    other = (
-        partial(derived_term_automaton, source, alphabet=alphabet)
-        if is_expression
-        else lambda: source
-    )
     sections = {
         "Words": [attempt(partial(part, language)) for part in (_words, _counts, _series)],
-        "Automata": [
-            attempt(
-                lambda: f"<p>The minimal complete one has {counted(language.rank(), 'state')}.</p>"
-            ),
-            _figure("Minimal, without its sink", lambda: language),
-            _figure("Of the derived terms" if is_expression else "As it was given", other),
-        ],
-        "Derivatives": [
-            attempt(
-                lambda: _derivatives(
-                    source if isinstance(source, Expression) else language.expression(), alphabet
-                )
-            )
-        ],
-        "Monoid": [
-            attempt(sizes),
-            _figure("Egg-boxes, with * on the idempotents", monoid, "egg-box"),
-            _figure("The syntactic order", monoid, "hasse"),
-        ],
+        "Automata": [_automata(language, source)],
+        "Derivatives": [attempt(partial(_derivatives, language, source))],
+        "Monoid": [attempt(partial(_monoid, language))],
         "Classes": _classes(language),
     }
     return page(title, note(f"A language over {spell_alphabet(alphabet)}"), sections)
