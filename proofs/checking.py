@@ -40,7 +40,7 @@ def results(text: str | bytes, alphabet: Iterable[str] | None = None) -> Iterato
     reader = ClaimsReader(None if alphabet is None else as_alphabet(alphabet))
     for item in list(reader.read(text if isinstance(text, str) else decode(text))):
         if isinstance(item, Fault):
-            yield _failure(item.text, item.line, item.error)
+            yield failure(item.text, item.line, item.error)
         else:
             yield from (
                 _check_laws(item) if item.variables else results_of(item, reader.defined_on)
@@ -57,7 +57,7 @@ def _check_laws(chain: Chain) -> Iterator[Result]:
                 law = law_of(chain, place)
                 result = law_result(law, step.line, settle(law))
         except RationalError as error:
-            result = _failure(f"{chain.head} {step.claim}", step.line, error)
+            result = failure(f"{chain.head} {step.claim}", step.line, error)
         yield result
 
 
@@ -95,7 +95,7 @@ def results_of(chain: Chain, defined_on: Mapping[str, int] = _NO_NAMES) -> Itera
                 with metered(left.length + right.length):
                     verdict = decide(left, relation.value, right)
         except RationalError as error:
-            yield replace(_failure(claim, line, error), alphabet=reading.alphabet)
+            yield replace(failure(claim, line, error), alphabet=reading.alphabet)
             continue
         yield Result(
             claim=claim,
@@ -112,7 +112,7 @@ def results_of(chain: Chain, defined_on: Mapping[str, int] = _NO_NAMES) -> Itera
         )
 
 
-def _failure(claim: str, line: int, error: RationalError) -> Result:
+def failure(claim: str, line: int, error: RationalError) -> Result:
     return Result(
         claim=claim,
         line=line,

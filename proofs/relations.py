@@ -2,9 +2,10 @@
 
 from typing import NamedTuple
 
-from rational.expressions.comparison import contains, separate
+from rational.expressions.comparison import contains
 from rational.expressions.structure import as_word
 from rational.expressions.terms import Term
+from rational.sources import Form, tell_apart
 from rational.verdicts import BOTH_SIDES, INCLUDED, SAME, Side, Verdict, only_in
 from rational.words import Word
 
@@ -38,11 +39,15 @@ def decide(left: Term, relation: str, right: Term) -> Verdict:
         if member == (relation == "∈"):
             return Verdict(True, reason)
         return Verdict(False, reason, word, "right" if member else "left")
+    return compare(left, relation, right)
+
+
+def compare(left: Form, relation: str, right: Form) -> Verdict:
     lower, denied, strict = COMPARISONS[relation]
-    if found := separate(left, right, *lower):
+    if found := tell_apart(left, right, *lower):
         return Verdict(denied, only_in(*found), *found)
     if not strict:
         return Verdict(not denied, SAME if lower == BOTH_SIDES else INCLUDED[lower[0]])
-    if found := separate(left, right, "right" if lower == ("left",) else "left"):
+    if found := tell_apart(left, right, "right" if lower == ("left",) else "left"):
         return Verdict(True, only_in(*found), *found)
     return Verdict(False, SAME)

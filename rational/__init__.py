@@ -15,6 +15,7 @@ from rational.kleene.extended import ExtendedAutomaton
 from rational.kleene.glushkov import glushkov, linearize
 from rational.kleene.thompson import thompson
 from rational.language import Language
+from rational.patterns.pattern import Pattern
 from rational.pictures import Picture, draw
 from rational.steps import Steps, Table, explain
 from rational.verdicts import Verdict
@@ -32,6 +33,7 @@ __all__ = [
     "LocalLanguage",
     "Morphism",
     "ParseError",
+    "Pattern",
     "Picture",
     "RationalError",
     "Solution",

@@ -1,25 +1,67 @@
 """Equality and inclusion of languages, with the least counterexample."""
 
+import re
 from collections.abc import Iterable
+from typing import Literal, cast, get_args
 
-from rational.sources import Source, resolve, tell_apart
+from rational.budget import metered
+from rational.errors import RationalError, check_choice
+from rational.patterns.symbolic import PatternSource, Strings, aligned, symbolic
+from rational.patterns.verdicts import with_a_string
+from rational.sources import Form, Source, resolve, tell_apart
 from rational.verdicts import BOTH_SIDES, INCLUDED, SAME, Side, Verdict, only_in
 
-
-def equivalent(x: Source, y: Source, alphabet: Iterable[str] | None = None) -> Verdict:
-    """Whether x and y have the same words. Without an alphabet, it is the letters of both."""
-    return _compare(x, y, alphabet, BOTH_SIDES, SAME)
+Syntax = Literal["rational", "regex"]
 
 
-def included(x: Source, y: Source, alphabet: Iterable[str] | None = None) -> Verdict:
-    """Whether every word of x is a word of y. Without an alphabet, it is the letters of both."""
-    return _compare(x, y, alphabet, ("left",), INCLUDED["left"])
+def equivalent(
+    x: PatternSource,
+    y: PatternSource,
+    alphabet: Iterable[str] | None = None,
+    *,
+    syntax: Syntax | None = None,
+) -> Verdict:
+    """Whether x and y have the same words. Without an alphabet, it is the letters of both.
+
+    With syntax="regex", text is a Python pattern, the alphabet is Unicode unless one is given,
+    and a witness is a `str`.
+    """
+    return _compare([x, y], alphabet, syntax, BOTH_SIDES, SAME)
+
+
+def included(
+    x: PatternSource,
+    y: PatternSource,
+    alphabet: Iterable[str] | None = None,
+    *,
+    syntax: Syntax | None = None,
+) -> Verdict:
+    """Whether every word of x is a word of y. The arguments are those of `equivalent`."""
+    return _compare([x, y], alphabet, syntax, ("left",), INCLUDED["left"])
 
 
 def _compare(
-    x: Source, y: Source, alphabet: Iterable[str] | None, sides: tuple[Side, ...], reason: str
+    sources: list[PatternSource],
+    alphabet: Iterable[str] | None,
+    syntax: Syntax | None,
+    sides: tuple[Side, ...],
+    reason: str,
 ) -> Verdict:
-    (left, right), letters = resolve([x, y], alphabet)
-    if found := tell_apart(left, right, *sides):
-        return Verdict(False, only_in(*found), *found, letters)
-    return Verdict(True, reason, alphabet=letters)
+    def verdict(forms: list[Form], letters: tuple[str, ...]) -> Verdict:
+        if found := tell_apart(forms[0], forms[1], *sides):
+            return Verdict(False, only_in(*found), *found, letters)
+        return Verdict(True, reason, alphabet=letters)
+
+    if syntax is not None:
+        check_choice("syntax", syntax, get_args(Syntax))
+    if syntax != "regex":
+        if not any(isinstance(source, Strings | re.Pattern) for source in sources):
+            return verdict(*resolve(cast(list[Source], sources), alphabet))
+        if any(isinstance(source, str) for source in sources):
+            raise RationalError(
+                'text beside a pattern could be read in two ways: give syntax="regex", '
+                "or pass Language(text)"
+            )
+    with metered():
+        forms, classes = aligned(list(map(symbolic, sources)), alphabet)
+        return with_a_string(verdict(forms, () if alphabet is None else tuple(classes)))

@@ -32,7 +32,7 @@ from rational.steps import silently
 from rational.verdicts import Verdict
 from rational.words import Morphism, Word
 
-_HASHED_WORDS = 12
+HASHED_WORDS = 12
 _LONGEST_SHOWN = 200  # letters
 
 
@@ -207,7 +207,7 @@ class Language(Described):
     @cached_property
     def _hash(self) -> int:
         # The minimal automaton would tell more languages apart, but may be exponential.
-        return hash(tuple(islice(self.words(), _HASHED_WORDS)))
+        return hash(tuple(islice(self.words(), HASHED_WORDS)))
 
     def __le__(self, other: Source) -> bool:
         return bool(included(self, other))
@@ -281,11 +281,11 @@ class Language(Described):
 
     def words(self, length: int | None = None, max_length: int | None = None) -> Iterator[Word]:
         """The words in shortlex order, lazily: all, those of one length, or those up to one."""
-        return enumeration.words(self._nfa, length or 0, _longest(length, max_length))
+        return enumeration.words(self._nfa, length or 0, longest_of(length, max_length))
 
     def count(self, length: int | None = None, max_length: int | None = None) -> int:
         """The exact number of the words that `words` lists with the same arguments."""
-        longest = _longest(length, max_length)
+        longest = longest_of(length, max_length)
         if longest is None and not (verdict := self.is_finite()):
             raise RationalError(f"the language is infinite, since {verdict.reason}; give a length")
         with metered(len(self._minimal.states)):
@@ -357,7 +357,7 @@ def of_form(form: Form, alphabet: Alphabet) -> Language:
     return language
 
 
-def _longest(*lengths: int | None) -> int | None:
+def longest_of(*lengths: int | None) -> int | None:
     return min((check_natural("a length", n) for n in lengths if n is not None), default=None)
 
 

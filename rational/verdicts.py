@@ -15,7 +15,7 @@ INCLUDED = {
 }
 
 
-def only_in(word: Word, side: Side) -> str:
+def only_in(word: Word | str, side: Side) -> str:
     """The sentence that says which side of a claim holds a word."""
     other = "right" if side == "left" else "left"
     return f"{word or 'the empty word ε'} is in the {side} side but not in the {other}"

@@ -1,0 +1,1 @@
+"""Programmers' patterns, with the meaning of `re.fullmatch`."""

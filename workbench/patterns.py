@@ -1,0 +1,218 @@
+"""What `--syntax regex` makes of a command's arguments."""
+
+import re
+from argparse import Namespace
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from itertools import pairwise
+from typing import NamedTuple
+
+from proofs.checking import failure
+from proofs.relations import COMPARISONS, compare
+from proofs.results import Result
+from rational import Automaton, Expression, Language, Pattern, Steps, Table, Verdict, Word
+from rational.automata.automaton import of_nfa
+from rational.budget import metered
+from rational.display import abridge
+from rational.errors import ParseError, RationalError
+from rational.expressions import terms
+from rational.expressions.expression import of_term
+from rational.expressions.notation.signs import RELATIONS
+from rational.formats.text import lines
+from rational.kleene.conversion import as_term
+from rational.language import of_form
+from rational.letters import spell_alphabet
+from rational.patterns.symbolic import Classes, Symbolic, aligned, characters, renamed, symbolic
+from rational.patterns.verdicts import with_a_string
+from rational.patterns.writing import write_class
+from workbench.console import Console
+
+# The notation's relations, but for LaTeX's: a backslash belongs to the pattern.
+_RELATIONS = {sign: name for sign, name in RELATIONS.items() if "\\" not in sign}
+_RELATIONS |= {"in": "∈", "not in": "∉"}
+_RELATION = rf"(?<![^ \t])(?P<relation>{'|'.join(map(re.escape, _RELATIONS))})(?![^ \t])"
+_PARTS = re.compile(rf"{_RELATION}|\\.|\[\^?\]?(?:\\.|[^\]\\])*\]|[()]")
+_SIDE = re.compile(r"[ \t]*((?:\\.?|[^\\ \t]|[ \t]+(?![ \t]|$))*)")
+_STRING = re.compile(r"""[ \t]*(['"])((?:\\.|(?!\1)[^\\])*)\1(?=[ \t]+(?:in|not in|∈|∉)[ \t])""")
+_ESCAPE = re.compile(r"\\(x\w{2}|u\w{4}|U\w{8}|N\{[ -z]*\}|[0-3][0-7]{2}|[0-7]{1,2}|.)", re.ASCII)
+_COMMENT = re.compile(r"\s*(#+(\s.*)?)?")
+_DIRECTIVE = re.compile(r"\s*(let +\S+ *:?=|alphabet\b|for ?all\b.*:)")
+_READINGS = {
+    re.compile(r"""r?(['"]).*\1|/.*/[a-z]*"""): "the quotes or slashes are part of the pattern",
+    re.compile(r".*\s#\s.*"): "# and what follows it are part of the pattern",
+}
+
+
+def read_pattern(text: str, alphabet: Iterable[str] | None) -> Pattern:
+    return Pattern(text) if alphabet is None else Pattern(Pattern(text).language(alphabet))
+
+
+def read_pattern_argument(
+    text: str, options: Namespace, console: Console
+) -> Expression | Automaton:
+    """A pattern as a language. `options.alphabet` becomes the alphabet that it was read over.
+
+    Unless that is given, a letter is a class of characters and has the class as its name.
+    """
+    strings = symbolic(text)
+    with metered(len(text)):
+        [form], classes = aligned([strings], options.alphabet)
+        names = {a: a if len(part) == 1 else write_class(part) for a, part in classes.items()}
+        names = {a: r"[^\n]" if name == "." != a else name for a, name in names.items()}
+        form = renamed(form, {a: [name] for a, name in names.items()}, names.values())
+    if options.alphabet is None:
+        console.note(f"the letters are classes of characters: {_listed(classes)}")
+    options.alphabet = tuple(sorted(names.values()))
+    return of_term(form) if isinstance(form, terms.Term) else of_nfa(form)
+
+
+def escaped(text: str, console: Console) -> str:
+    """A pattern or a literal, with Python's escapes for what the output cannot encode."""
+    return text.encode(console.out.encoding, "backslashreplace").decode(console.out.encoding)
+
+
+def _listed(classes: Classes) -> str:
+    return abridge("  ".join(map(write_class, classes.values())), 200)
+
+
+class _Side(NamedTuple):
+    line: str
+    start: int
+    text: str
+
+    def pattern(self) -> Symbolic:
+        if not self.text:
+            raise self.refuse("a pattern is missing; for the empty string, write ()")
+        try:
+            return symbolic(self.text)
+        except ParseError as error:
+            raise self.refuse(error.message, error.position) from None
+
+    def string(self) -> str:
+        """As it stands, or as Python reads it if it is in quotes."""
+        if quoted := _STRING.match(f"{self.text} in "):
+            return _ESCAPE.sub(self.unescape, quoted[2])
+        if not self.text or "\\" in self.text:
+            raise self.refuse(r"write this string in quotes, as Python does: '', 'a\n', 'a\\b'")
+        return self.text
+
+    def unescape(self, escape: re.Match[str]) -> str:
+        try:
+            if escape[1][0] in "xuUN01234567abfnrtv\\'\"":
+                return escape[0].encode().decode("unicode_escape")
+        except UnicodeError:
+            pass
+        raise self.refuse(f"bad escape {escape[0]} in a string", 1 + escape.start())
+
+    def refuse(self, message: str, position: int = 0) -> ParseError:
+        return ParseError(message, self.line, self.start + position)
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class _PatternResult(Result):
+    sides: tuple[Language, Language]
+    classes: Classes
+
+    def steps(self) -> Steps:
+        rows = ((Word([a]), write_class(part)) for a, part in self.classes.items())
+        legend = Table("Each letter stands for a class of characters", ("letter", "class"), rows)
+        left, right = (of_term(as_term(side, None)[0]) for side in self.sides)
+        return Steps([legend, *Result.steps(replace(self, left=left, right=right))])
+
+
+def check_patterns(text: str, alphabet: Iterable[str] | None = None) -> Iterator[Result]:
+    """As `proofs.checking.results`, for claims whose sides are patterns.
+
+    A relation has a space on each side, and is outside all brackets.
+    """
+    letters = None if alphabet is None else characters(alphabet)
+    last = None
+    for number, line in enumerate(lines(text), start=1):
+        if _COMMENT.fullmatch(line):
+            continue
+        try:
+            sides, relations = _split(line)
+        except ParseError as error:
+            last = None
+            yield failure(line.strip(), number, error)
+            continue
+        if last and not sides[0].text and relations[0] in _RELATIONS.keys() - {"in", "not in"}:
+            sides[0] = last  # the chain goes on
+        last = sides[-1]
+        for (left, right), sign in zip(pairwise(sides), relations, strict=True):
+            claim = f"{left.text} {sign} {right.text}"
+            try:
+                with metered(len(claim)):
+                    result = _check(claim, number, left, _RELATIONS[sign], right, letters)
+            except RationalError as error:
+                result = failure(claim, number, error)
+            yield result
+
+
+def _split(line: str) -> tuple[list[_Side], list[str]]:
+    if _DIRECTIVE.match(line):
+        message = "patterns have no let, alphabet or for all; put such a pattern in parentheses"
+        raise ParseError(message, line, 0)
+    start = quoted.end() if (quoted := _STRING.match(line)) else 0
+    found, depth = [], 0
+    for part in _PARTS.finditer(line, start):
+        depth += (part[0] == "(") - (part[0] == ")")
+        if part["relation"] and depth <= 0:
+            found.append(part)
+    found = found or list(re.compile(_RELATION).finditer(line, start))[:1]  # a bracket is open
+    if not found:
+        message = "a claim needs a relation with a space on each side, as in: a+ = aa*"
+        raise ParseError(message, line, len(line))
+    if len(found) > 1 and any(_RELATIONS[each[0]] not in COMPARISONS for each in found):
+        message = "in takes one string and one pattern; put them in quotes and parentheses"
+        raise ParseError(message, line, found[1].start())
+    cuts = [0, *(end for relation in found for end in relation.span()), len(line)]
+    sides = (_SIDE.match(line, a, b) for a, b in zip(cuts[::2], cuts[1::2], strict=True))
+    return [_Side(line, x.start(1), x[1]) for x in sides if x], [each[0] for each in found]
+
+
+def _check(
+    claim: str,
+    line: int,
+    left: _Side,
+    relation: str,
+    right: _Side,
+    alphabet: tuple[str, ...] | None,
+) -> Result:
+    is_comparison = relation in COMPARISONS
+    string = "" if is_comparison else left.string()
+    first = left.pattern() if is_comparison else symbolic(re.escape(string))
+    forms, classes = aligned([first, right.pattern()], alphabet)
+    if is_comparison:
+        verdict = with_a_string(compare(forms[0], relation, forms[1]))
+    else:
+        if alphabet is not None and (foreign := set(string).difference(alphabet)):
+            raise left.refuse(f"{min(foreign)!r} is not in the alphabet")
+        verdict = _membership(string, relation, list(string) in of_form(forms[1], tuple(classes)))
+    notes = [
+        note
+        for shape, note in _READINGS.items()
+        if any(shape.fullmatch(side.text) for side in (right, left)[: 1 + is_comparison])
+    ]
+    if alphabet is not None:
+        notes.append(f"only strings over {spell_alphabet(alphabet)} count")
+    return _PatternResult(
+        claim=claim,
+        line=line,
+        status="true" if verdict else "false",
+        reason=verdict.reason,
+        witness=None if verdict.witness is None else Word(list(verdict.witness)),
+        witness_in=verdict.witness_in,
+        alphabet=tuple(classes),
+        notes=tuple(notes),
+        relation=relation,
+        sides=(of_form(forms[0], tuple(classes)), of_form(forms[1], tuple(classes))),
+        classes=classes,
+    )
+
+
+def _membership(string: str, relation: str, is_member: bool) -> Verdict:
+    reason = f"{string!r} is {'in' if is_member else 'not in'} the right side"
+    if is_member == (relation == "∈"):
+        return Verdict(True, reason)
+    return Verdict(False, reason, string, "right" if is_member else "left")
