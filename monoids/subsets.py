@@ -1,12 +1,14 @@
 """What the rational subsets of ℤ and of ℕᵏ have in common."""
 
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from typing import Any, Literal, NamedTuple, NoReturn, Self, SupportsIndex
 
-from rational import RationalError, Verdict
+from rational import RationalError, Table, Verdict
 from rational.display import abridge
+from rational.illustrated import Illustrated
+from rational.pictures.diagram import Diagram
 from rational.verdicts import BOTH_SIDES, Side
 
 Domain = Literal["N", "Z"]
@@ -71,7 +73,7 @@ class Escape(NamedTuple):
         return f"{point} is {first} the set, and {later} is {second} it for all {variables}"
 
 
-class RationalSet(ABC):
+class RationalSet(Illustrated):
     """`|`, `&`, `-`, `^` and `~` are Boolean; `+` adds each member of one to each of the other."""
 
     @abstractmethod
@@ -96,6 +98,15 @@ class RationalSet(ABC):
     @abstractmethod
     def nearest(self) -> Any:
         """The member nearest to 0, or None if there is none."""
+
+    @abstractmethod
+    def _plot(self, low: int | None, high: int | None) -> Diagram: ...
+
+    def _sketch(self) -> Diagram:
+        return self._plot(None, None)
+
+    def _outline(self) -> Table:
+        return self._first("members", map(spell_point, self))
 
     def __xor__(self, other: Any) -> Self:
         left, right = self._beside(other)

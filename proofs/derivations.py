@@ -55,11 +55,15 @@ class Derivation:
     def __repr__(self) -> str:
         return f"<Derivation of {counted(len(self.steps), 'step')}>"
 
-    def html(self) -> str:
+    def _table(self) -> Table:
         rows = ((*step[:4], f"by {step.reason}") for step in self.steps)
-        return Table("Derivation", [""] * 5, rows).html()
+        return Table("Derivation", [""] * 5, rows)
 
-    _repr_html_ = html
+    def html(self) -> str:
+        return self._table().html()
+
+    def _repr_html_(self) -> str:
+        return self._table()._repr_html_()
 
     def latex(self) -> str:
         rows = []

@@ -25,6 +25,7 @@ from rational.expressions.structure import as_word, is_plain
 from rational.formats.native import stamp
 from rational.formats.text import write_text
 from rational.letters import spell, spell_latex
+from rational.notebooks import glance, markup
 from rational.steps import html_text, latex_text
 from rational.verdicts import Side
 
@@ -197,12 +198,19 @@ class Proof:
         return "\n\n\\medskip\\noindent\n".join([claim, *parts]) + "\n"
 
     def html(self, with_claim: bool = True) -> str:
-        head, *parts = (f"<p>{html_text(x)}</p>" if isinstance(x, str) else x.html() for x in self._parts())
+        head, *parts = (
+            f"<p>{html_text(x)}</p>" if isinstance(x, str) else x.html() for x in self._parts()
+        )
         claim = f"<p><code>{html_text(abridge(self.claim, 400))}</code></p>{head}"
         return claim * with_claim + "".join(parts)
 
     def _repr_html_(self) -> str:
-        return self.html()
+        _, *parts = glance(lambda: list(self._parts())) or [""]
+        shown = (
+            markup(f"<p>{html_text(x)}</p>") if isinstance(x, str) else x._repr_html_()
+            for x in parts
+        )
+        return self.result._repr_html_() + "".join(shown)
 
     def coq(self) -> str:
         with self._metered():

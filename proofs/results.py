@@ -6,14 +6,13 @@ from typing import TYPE_CHECKING, Literal
 
 from proofs.relations import COMPARISONS
 from rational.budget import metered
-from rational.display import abridge
 from rational.errors import RationalError, Undecided
 from rational.expressions.comparison import exploration
 from rational.expressions.expression import Expression, of_term, term_of
 from rational.expressions.structure import as_word
 from rational.expressions.terms import Term
-from rational.steps import Steps, Table, html_text
-from rational.verdicts import BOTH_SIDES, Side
+from rational.steps import Steps, Table
+from rational.verdicts import BOTH_SIDES, Side, verdict_html
 from rational.words import Word
 
 if TYPE_CHECKING:
@@ -62,8 +61,7 @@ class Result:
         return f"<line {self.line}, {self}>"
 
     def _repr_html_(self) -> str:
-        claim, reason = (html_text(abridge(text, 400)) for text in (self.claim, self.reason))
-        return f"<p><b>{self.status}</b> <code>{claim}</code><br>{reason}</p>"
+        return verdict_html(self.status, self.claim, [self.reason, *self.notes])
 
     def steps(self) -> Steps:
         """The work behind the verdict: what remains of the sides after each word examined."""

@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import cached_property
 from itertools import islice
 from random import Random
-from typing import Any, NoReturn
+from typing import TYPE_CHECKING, Any, NoReturn
 
 from rational.alphabets import Alphabet
 from rational.automata import counting, cycles, enumeration, forms, operations, series
@@ -16,7 +16,7 @@ from rational.automata.local import LocalLanguage, local_closure
 from rational.automata.minimization import minimal, reduced
 from rational.automata.nfa import NFA
 from rational.automata.subsets import deterministic_form
-from rational.budget import metered
+from rational.budget import check_states, metered
 from rational.display import abridge
 from rational.equivalence import equivalent, included
 from rational.errors import LimitExceeded, RationalError, check_natural
@@ -25,18 +25,23 @@ from rational.expressions.comparison import contains
 from rational.expressions.expression import Expression, of_term, read_images
 from rational.expressions.simplification import simplify
 from rational.expressions.terms import Kind, Term
+from rational.illustrated import Illustrated
 from rational.kleene.conversion import to_expression
 from rational.letters import spell_alphabet
+from rational.notebooks import brief_text
 from rational.sources import Described, Form, Source, as_nfa, resolve, size, tell_apart
-from rational.steps import silently
+from rational.steps import Table, silently
 from rational.verdicts import Verdict
 from rational.words import Morphism, Word
+
+if TYPE_CHECKING:
+    from rational.pictures.diagram import Diagram
 
 HASHED_WORDS = 12
 _LONGEST_SHOWN = 200  # letters
 
 
-class Language(Described):
+class Language(Described, Illustrated):
     """A rational language, with an alphabet for its complement and its minimal automaton.
 
     Languages with the same words are `==` and hash alike, whatever their alphabets. Operations
@@ -342,6 +347,17 @@ class Language(Described):
             return f"<Language over {abridge(spell_alphabet(self.alphabet))}, too long to show>"
         same_letters = tuple(e.letters) == self.alphabet
         return f"Language({str(e)!r}{'' if same_letters else f', alphabet={list(self.alphabet)}'})"
+
+    _repr_pretty_ = brief_text
+
+    def _sketch(self) -> "Diagram":
+        from rational.pictures.automata import minimal_diagram
+
+        check_states(len(self._minimal.states))  # which may have been computed before
+        return minimal_diagram(self._minimal.to_nfa())
+
+    def _outline(self) -> Table:
+        return self._first("words", self.words())
 
     def __setattr__(self, name: str, value: object) -> NoReturn:
         raise AttributeError("a Language cannot be changed")

@@ -8,11 +8,13 @@ from dataclasses import dataclass
 from typing import Any
 
 from rational.budget import check_size, spend
-from rational.display import visible, width
+from rational.display import abridge, counted, visible, width
 from rational.letters import spell_latex
+from rational.notebooks import glance, markup
 
 _WIDEST_PADDED = 60  # a longer cell pushes its row along instead of widening every row
 _NARROW, _PAGE = 14, 60  # characters: a column that LaTeX never folds, and a whole line
+_ROWS, _COLUMNS, _CELL, _TABLES = 40, 24, 300, 10  # what a notebook shows
 _LATEX = {
     **{c: f"\\symbol{{{ord(c)}}}" for c in "#%&[]"},
     **{c: f"\\texttt{{\\symbol{{{ord(c)}}}}}" for c in '\\{}_^~$"<>|`'},
@@ -91,7 +93,27 @@ class Table:
         body = "".join([line("th", header), *(line("td", row) for row in rows)])
         return f"<table><caption>{html_text(self.title)}</caption>{body}</table>"
 
-    _repr_html_ = html
+    def _abridged(self) -> "Table":
+        def text(cell: object) -> str:
+            found = glance(lambda: str(cell))
+            return "…" if found is None else abridge(found, _CELL)
+
+        def cut(row: Sequence[object]) -> list[str]:
+            return [*map(text, row[:_COLUMNS]), *"…" * (len(row) > _COLUMNS)]
+
+        header, rows, title = cut(self.header), list(map(cut, self.rows[:_ROWS])), text(self.title)
+        if len(self.rows) > _ROWS:
+            title += f" (the first {_ROWS} of {len(self.rows):,} rows)"
+            rows.append(["⋮"] * len(header))
+        return Table(title, header, rows)
+
+    def _repr_html_(self) -> str:
+        return markup(
+            self._abridged().html().replace(f"<tr>{'<th></th>' * len(self.header)}</tr>", "")
+        )
+
+    def _repr_pretty_(self, printer: Any, _is_cycle: bool) -> None:
+        printer.text(str(self._abridged()))
 
 
 @dataclass(frozen=True)
@@ -122,7 +144,16 @@ class Steps:
     def html(self) -> str:
         return "\n".join(table.html() for table in self)
 
-    _repr_html_ = html
+    def _abridged(self) -> list[Table]:
+        rest = Table(f"… and {counted(len(self) - _TABLES, 'more table')}", (), ())
+        return [*self.tables[:_TABLES], *[rest] * (len(self) > _TABLES)]
+
+    def _repr_html_(self) -> str | None:
+        return "\n".join(table._repr_html_() for table in self._abridged()) or None
+
+    def _repr_pretty_(self, printer: Any, _is_cycle: bool) -> None:
+        tables = (str(table._abridged()) for table in self._abridged())
+        printer.text("\n\n".join(tables) or "<no steps>")
 
 
 _recorded: ContextVar[list[Table] | None] = ContextVar("recorded", default=None)

@@ -3,6 +3,9 @@
 from dataclasses import dataclass
 from typing import Any, Literal
 
+from rational.display import abridge
+from rational.notebooks import markup
+from rational.steps import html_text
 from rational.words import Word
 
 Side = Literal["left", "right"]
@@ -53,3 +56,14 @@ class Verdict:
 
     def __repr__(self) -> str:
         return f"<{self}>"
+
+    def _repr_html_(self) -> str:
+        return verdict_html("true" if self.holds else "false", "", [self.reason])
+
+
+def verdict_html(status: str, claim: str, remarks: list[str]) -> str:
+    """For a notebook, in colours that suit a light or a dark page."""
+    colour = {"true": "#2e8b46", "unknown": "#b8800b"}.get(status, "#d6453d")
+    lines = [html_text(abridge(text, 400)) for text in remarks]
+    lines = [f"<code>{html_text(abridge(claim, 400))}</code>"] * bool(claim) + lines
+    return markup(f'<p><b style="color:{colour}">{status}</b> {"<br>".join(lines)}</p>')

@@ -8,6 +8,7 @@ from rational.containers import FrozenMap, OrderedSet
 from rational.display import abridge
 from rational.errors import RationalError, check_natural
 from rational.letters import DIGITS, as_letter, quote, spell, spell_latex, split_subscript
+from rational.notebooks import formula
 
 
 class Word(tuple[str, ...]):
@@ -36,6 +37,8 @@ class Word(tuple[str, ...]):
 
     def latex(self) -> str:
         return "".join(map(spell_latex, self)) or r"\varepsilon"
+
+    _repr_latex_ = formula
 
     def __repr__(self) -> str:
         characters = all(len(letter) == 1 for letter in self) and self != ("ε",)

@@ -77,6 +77,11 @@ def _command_parser(name: str) -> _Parser:
     return parser
 
 
+def shell_options() -> argparse.Namespace:
+    """What a dialogue needs to run the other commands."""
+    return _command_parser("shell").parse_args([])
+
+
 def _main_parser() -> _Parser:
     summaries = (f"  {name:11} {str(_module(name).__doc__).splitlines()[0]}" for name in _COMMANDS)
     parser = _Parser(

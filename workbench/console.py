@@ -150,6 +150,8 @@ class Console:
 
     def finish(self) -> None:
         if self.path is not None and self.out.kept:
+            if self.path.lower().endswith((".svg", ".png", ".pdf")):
+                raise RationalError(f"this prints text, and {self.path} would be a picture")
             write_text(self.path, "".join(self.out.kept))
 
 

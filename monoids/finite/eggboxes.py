@@ -7,6 +7,7 @@ from monoids.finite.algebra import Algebra
 from monoids.finite.element import Element
 from rational.budget import check_size
 from rational.display import visible, width
+from rational.notebooks import formula
 
 Cell = tuple[Element, ...]  # an H-class
 Box = tuple[tuple[Cell, ...], ...]
@@ -63,6 +64,8 @@ class EggBoxes:
 
         body = " \\\\\n\\\\[-1.5ex]\n".join(map(grid, self.boxes))
         return f"\\begin{{array}}{{c}}\n{body}\n\\end{{array}}"
+
+    _repr_latex_ = formula
 
 
 def egg_boxes(algebra: Algebra) -> EggBoxes:

@@ -11,6 +11,7 @@ from rational.containers import OrderedSet
 from rational.display import abridge
 from rational.errors import check_natural
 from rational.letters import outside
+from rational.notebooks import formula
 
 
 @dataclass(frozen=True, slots=True, repr=False)
@@ -84,6 +85,8 @@ class Element:
 
     def latex(self) -> str:
         return self.word.latex()
+
+    _repr_latex_ = formula
 
 
 Member = Element | Iterable[str]  # an element, or a word that stands for it

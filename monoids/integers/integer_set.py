@@ -26,6 +26,7 @@ from rational import Automaton, Language, LimitExceeded, RationalError, Verdict
 from rational.budget import check_states, metered, spend
 from rational.display import abridge
 from rational.errors import check_choice
+from rational.notebooks import brief_text
 from rational.pictures.diagram import Diagram
 from rational.sources import Source
 
@@ -310,6 +311,8 @@ class IntegerSet(RationalSet):
         with suppress(LimitExceeded):
             return f"<IntegerSet {abridge(str(self), 200)}>"
         return "<IntegerSet, too long to show>"
+
+    _repr_pretty_ = brief_text
 
 
 def _threshold(s: Periodic, period: int) -> int | None:

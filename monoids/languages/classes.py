@@ -14,6 +14,7 @@ from rational import Language, Table, Verdict
 from rational.budget import metered
 from rational.display import abridge
 from rational.errors import UnknownName
+from rational.notebooks import brief_text, glance
 from rational.sources import Source
 
 _APERIODIC = "x^ω x = x^ω"
@@ -137,6 +138,19 @@ class Classification(Mapping[str, Verdict]):
 
     def __repr__(self) -> str:
         return f"<Classification of {self.language!r}>"
+
+    _repr_pretty_ = brief_text
+
+    def _repr_html_(self) -> str:
+        """With the classes that are known, or that a glance at them all is enough to settle."""
+        glance(self.table)
+        rows = (
+            (name, "?", f"ask for [{name!r}]")
+            if v is None
+            else (name, "yes" if v else "no", v.reason)
+            for name, v in zip(self, map(self._known.get, self), strict=True)
+        )
+        return Table("Classes", ("class", "member", "reason"), rows)._repr_html_()
 
 
 def check_class(name: object) -> None:

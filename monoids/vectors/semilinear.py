@@ -28,6 +28,7 @@ from rational import Language, LimitExceeded, RationalError, Verdict
 from rational.budget import check_size, metered
 from rational.display import abridge, counted
 from rational.errors import check_choice, check_natural
+from rational.notebooks import brief_text
 from rational.pictures.diagram import Diagram
 
 _HASHED = 3  # members
@@ -409,6 +410,8 @@ class Semilinear(RationalSet):
         with suppress(LimitExceeded):
             return f"<Semilinear {abridge(str(self), 200)}>"
         return f"<Semilinear in {self.over}^{self.dimension}, too long to show>"
+
+    _repr_pretty_ = brief_text
 
     def __reduce__(self) -> tuple[object, ...]:
         if self._has_parts():

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from functools import cached_property
-from typing import Any, Literal, NamedTuple, NoReturn, TypeVar, get_args
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, NoReturn, TypeVar, get_args
 
 from rational.alphabets import as_alphabet, as_letters
 from rational.automata import builders, forms, operations, properties, quotients, reading, runs
@@ -17,20 +17,23 @@ from rational.budget import metered
 from rational.containers import FrozenMap, OrderedSet
 from rational.display import abridge
 from rational.errors import RationalError, check_choice, check_natural
+from rational.illustrated import Illustrated
 from rational.inclusion import inclusions, least_counterexample
 from rational.letters import check_letters
 from rational.steps import Table
 from rational.verdicts import BOTH_SIDES, Verdict
 from rational.words import Word
 
+if TYPE_CHECKING:
+    from rational.pictures.diagram import Diagram
+
 Transition = tuple[State, str, State]
 MorphismKind = Literal["morphism", "quotient", "coquotient"]
 Letters = Iterable[str]
 _Result = TypeVar("_Result")
-_LARGEST_SHOWN = 200  # states and transitions, in a notebook
 
 
-class Automaton:
+class Automaton(Illustrated):
     """A finite automaton, immutable, whose states are any hashable values.
 
     A transition is (state, letter, state), with "" for ε. `states` and `alphabet` default to those
@@ -330,8 +333,13 @@ class Automaton:
     def __repr__(self) -> str:
         return f"<Automaton with {summary(self._nfa)}>"
 
-    def _repr_html_(self) -> str | None:
-        return self.table().html() if self._nfa.size <= _LARGEST_SHOWN else None
+    def _sketch(self) -> "Diagram":
+        from rational.pictures.automata import automaton_diagram
+
+        return automaton_diagram(self._nfa)
+
+    def _outline(self) -> Table:
+        return transition_table(self._nfa, most=20)
 
     def __setattr__(self, name: str, value: object) -> NoReturn:
         raise AttributeError("an Automaton cannot be changed")

@@ -1,5 +1,8 @@
 """An automaton as its table of transitions."""
 
+from functools import cache
+from itertools import islice
+
 from rational.automata.names import describe_label
 from rational.automata.nfa import EPSILON, NFA
 from rational.display import counted
@@ -13,19 +16,22 @@ def summary(nfa: NFA) -> str:
     return f"{counted(states, 'state')}, {counted(transitions, 'transition')}"
 
 
-def transition_table(nfa: NFA) -> Table:
+def transition_table(nfa: NFA, most: int | None = None) -> Table:
     """→ marks initial states and ← final ones. Compound names are numbered, and shown last."""
     labels = [*nfa.alphabet, *[EPSILON] * nfa.has_epsilon]
     is_short = all(isinstance(name, int | str) for name in nfa.names)
-    short = [nfa.name(p) if is_short else str(p) for p in nfa.states]
+    short = cache(nfa.name if is_short else str)
     rows = (
         (
             _MARKS[p in nfa.initial, p in nfa.final],
-            short[p],
-            *(",".join(short[q] for q in sorted(row.get(a, ()))) or "-" for a in labels),
+            short(p),
+            *(",".join(map(short, sorted(row.get(a, ())))) or "-" for a in labels),
             *([] if is_short else [name if hasattr(name, "latex") else nfa.name(p)]),
         )
-        for p, (row, name) in enumerate(zip(nfa.rows, nfa.names, strict=True))
+        for p, (row, name) in islice(enumerate(zip(nfa.rows, nfa.names, strict=True)), most)
     )
     header = ("", "", *map(describe_label, labels), *([] if is_short else ["state"]))
-    return Table(summary(nfa), header, rows)
+    title = summary(nfa) + f" (the first {most} states)" * (
+        most is not None and most < len(nfa.rows)
+    )
+    return Table(title, header, rows)

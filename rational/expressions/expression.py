@@ -20,13 +20,15 @@ from rational.expressions.printing import Style, write
 from rational.expressions.simplification import simplify
 from rational.expressions.terms import Kind, Term
 from rational.letters import DIGITS, as_letter
+from rational.notebooks import formula, glance, markup
+from rational.steps import html_text
 from rational.verdicts import Side
 from rational.words import Word
 
 _expressions: WeakValueDictionary[Term, "Expression"] = WeakValueDictionary()
 _lock = threading.RLock()
 _Image = TypeVar("_Image")
-_LONGEST_SHOWN = 2_000  # letters, in a repr or a notebook
+_LONGEST_SHOWN = 2_000  # letters, in a repr
 
 
 class Expression:
@@ -210,8 +212,17 @@ class Expression:
             pass
         return f"<{self.kind} too long to show>"
 
-    def _repr_latex_(self) -> str | None:
-        return f"${self.latex()}$" if self._term.length <= _LONGEST_SHOWN else None
+    _repr_latex_ = formula
+
+    def _repr_html_(self) -> str | None:
+        """Its two ends, where a formula will not do."""
+        if formula(self):
+            return None
+        text = abridge(glance(self.text) or "…", 300)
+        size = (
+            f" ({self.kind} of {self._term.length:,} letters)" if self._term.length < 10**15 else ""
+        )
+        return markup(f"<code>{html_text(text)}</code>{size * ('…' in text)}")
 
     def __setattr__(self, name: str, value: object) -> NoReturn:
         raise AttributeError("an Expression cannot be changed")

@@ -20,6 +20,7 @@ from rational.kleene.conversion import numbered_order
 from rational.kleene.elimination import Graph
 from rational.kleene.linear_forms import read_system
 from rational.letters import quote, spell
+from rational.steps import Table
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -39,6 +40,10 @@ class Solution(FrozenMap[str, Expression]):
 
     def __str__(self) -> str:
         return "\n".join(f"{unknown} = {value}" for unknown, value in self.items())
+
+    def _repr_html_(self) -> str:
+        rows = ((unknown, "=", value) for unknown, value in self.items())
+        return Table(self.reason, ("", "", ""), rows)._repr_html_()
 
 
 def solve(

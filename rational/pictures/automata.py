@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 
+from rational.automata import forms
 from rational.automata.names import describe, describe_label
 from rational.automata.nfa import NFA
 from rational.automata.tables import summary
@@ -39,6 +40,12 @@ def automaton_diagram(nfa: NFA) -> Diagram:
     edges = (*entries, *arrows(nfa.edges()))
     alphabet = ", ".join(map(spell, nfa.alphabet))
     return Diagram(f"An automaton with {summary(nfa)}", "right", tuple(nodes), edges, alphabet)
+
+
+def minimal_diagram(nfa: NFA) -> Diagram:
+    """A minimal automaton without its sink, unless that is all there is."""
+    check_count(len(nfa.states) - 1, MOST_NODES, "states or more")
+    return automaton_diagram(forms.renumbered(forms.trim(nfa)) if nfa.final else nfa)
 
 
 def arrows(transitions: Iterable[tuple[int, str, int]]) -> list[Edge]:

@@ -76,3 +76,4 @@ class Diagram(NamedTuple):
     nodes: Sequence[Node]
     edges: Sequence[Edge]
     alphabet: str | None = None  # of an automaton, for programs that read it back
+    caption: str = ""

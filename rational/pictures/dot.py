@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from rational.pictures.diagram import Cell, Diagram, Edge, Node, Shape
 
 _FLOWS = {
-    "right": "rankdir=LR, nodesep=0.3, ranksep=0.3",
+    "right": "rankdir=LR, nodesep=0.3, ranksep=0.35",
     "down": "nodesep=0.3, ranksep=0.35",
     "pinned": "layout=nop, outputorder=edgesfirst",
 }
@@ -20,7 +20,7 @@ _SHAPES: dict[Shape, str] = {
     "anchor": "shape=point, style=invis, width=0",
 }
 _STYLES = {"arrow": [], "line": ["dir=none"], "axis": ["color=gray60"]}
-_FONT = 'fontname="Times-Roman"'
+_FONT = 'fontname="Times,serif"'
 
 
 def write(diagram: Diagram) -> str:
@@ -31,6 +31,8 @@ def _statements(diagram: Diagram) -> Iterator[str]:
     yield f"graph [{_FLOWS[diagram.flow]}]"
     if diagram.alphabet is not None:
         yield f"alphabet={_quote(diagram.alphabet)}"
+    if diagram.caption:
+        yield f"graph [{_FONT}, fontsize=12, label={_quote(diagram.caption)}]"
     yield f"node [{_FONT}, penwidth=0.8]"
     yield f"edge [{_FONT}, penwidth=0.8, arrowhead=vee, arrowsize=0.6]"
     for number, node in enumerate(diagram.nodes):

@@ -2,16 +2,14 @@
 
 from collections.abc import Sequence
 
-from rational.automata import forms
 from rational.automata.automaton import Automaton, nfa_of
-from rational.automata.nfa import NFA
 from rational.budget import current_limits, limits
 from rational.display import abridge
 from rational.errors import LimitExceeded, RationalError, check_choice
 from rational.kleene.derivation import derived_term_automaton
 from rational.language import Language
-from rational.pictures.automata import automaton_diagram
-from rational.pictures.diagram import TooLarge
+from rational.pictures.automata import automaton_diagram, minimal_diagram
+from rational.pictures.diagram import Diagram, TooLarge
 from rational.pictures.picture import Picture
 from rational.sources import Source
 from rational.steps import silently
@@ -46,7 +44,7 @@ def draw(value: object, kind: str | None = None, window: Sequence[int] | None = 
             )
         if isinstance(value, Automaton) and kind is None:
             return Picture(automaton_diagram(nfa_of(value)))
-        return Picture(automaton_diagram(_automaton(value, "minimal" if kind is None else kind)))
+        return Picture(_language_diagram(value, "minimal" if kind is None else kind))
 
 
 def _bounds(window: object) -> Sequence[object]:
@@ -55,17 +53,16 @@ def _bounds(window: object) -> Sequence[object]:
     return window or (None, None)
 
 
-def _automaton(source: Source, kind: str) -> NFA:
+def _language_diagram(source: Source, kind: str) -> Diagram:
     check_choice("kind", kind, _KINDS)
     language = source if isinstance(source, Language) else Language(source)
     try:
         with limits(states=min(_MOST_EXPLORED, current_limits().states)):
             if kind == "derived-terms":
-                return nfa_of(derived_term_automaton(source))
+                return automaton_diagram(nfa_of(derived_term_automaton(source)))
             nfa = nfa_of(language.minimal_automaton())
     except LimitExceeded as error:
         if (error.limit, error.value) != ("states", _MOST_EXPLORED):
             raise
         raise TooLarge(f"too large to draw: over {_MOST_EXPLORED:,} states were met") from None
-    # The initial state of the empty language is its sink, and stays.
-    return forms.trim(nfa) if kind == "minimal" and nfa.final else nfa
+    return minimal_diagram(nfa) if kind == "minimal" else automaton_diagram(nfa)

@@ -6,17 +6,20 @@ from typing import Any
 
 import monoids
 from monoids import Element, Semigroup
-from rational import Automaton, Language, RationalError, Steps, Table, Verdict, Word
+from monoids.finite.diagrams import KINDS
+from rational import Automaton, Language, RationalError, Steps, Table, Verdict, Word, draw
 from rational.automata.names import describe
 from rational.letters import spell_alphabet
 from rational.steps import record
 from workbench.console import Console, Exit, work
 from workbench.inputs import add_expression, argument_text, read_language, read_word
+from workbench.pictures import illustrate, wants_picture
 from workbench.verdicts import verdict_data
 
 EXAMPLES = """examples:
   rational monoid "(ab)*"
   rational monoid "(ab)*" --table --steps
+  rational monoid "(ab)*" --picture hasse -o order.svg
   rational monoid "(ab)*" --compare ab ε
   rational monoid "(aa)*" --satisfies "x^w x = x^w\""""
 
@@ -32,6 +35,7 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument("--table", action="store_true", help="add the multiplication table")
     only = parser.add_mutually_exclusive_group().add_argument
     only("--latex", action="store_true", help="print only the egg-boxes, in LaTeX")
+    only("--picture", choices=KINDS, help="for -o .svg .png .pdf .dot .tex; default: egg-box")
     only("--compare", nargs=2, metavar="WORD", help="say if u ~ v, u ≤ v and v ≤ u")
     only("--satisfies", action="append", metavar="IDENTITY", help="as in '(xy)^w x = (xy)^w'")
     parser.add_argument("--idempotent", default="", metavar="VARIABLES", help="for --satisfies")
@@ -66,6 +70,10 @@ def run(options: Namespace, console: Console) -> Exit:
     source = read_language(options, console)
     if options.idempotent and not options.satisfies:
         raise RationalError("--idempotent goes with --satisfies")
+    is_array = options.latex and str(options.output).lower().endswith(".tex")
+    if not is_array and wants_picture(options, "latex", "table", "compare", "satisfies"):
+        draw(_build(source, options), options.picture).save(options.output)
+        return Exit.HOLDS
     if options.compare:
         if options.transition or options.table:
             raise RationalError("--compare needs no monoid; drop --transition and --table")
@@ -89,6 +97,7 @@ def run(options: Namespace, console: Console) -> Exit:
     if options.latex:
         latex = monoid.egg_boxes().latex()
         return console.answer(options, {"latex": latex}, latex.split("\n"), steps)
+    illustrate(monoid, options.picture)
     image = monoids.image_of(source, steps.result) if options.transition else steps.result.image
     return _describe(monoid, image, options, console, steps)
 

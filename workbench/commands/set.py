@@ -7,10 +7,11 @@ from typing import Any
 from monoids import IntegerSet, Recognition, Semilinear
 from monoids.notation.reader import Reading
 from monoids.subsets import spell_point
-from rational import LimitExceeded, Steps, Table
+from rational import LimitExceeded, RationalError, Steps, Table, draw
 from rational.letters import spell
 from workbench.console import Console, Exit
 from workbench.inputs import text_of
+from workbench.pictures import illustrate, wants_picture
 from workbench.verdicts import verdict_data
 
 EXAMPLES = r"""examples:
@@ -19,6 +20,7 @@ EXAMPLES = r"""examples:
   rational set "parikh((ab)*a*)"
   rational set "{3,5}* = N \ {1,2,4}"
   rational set "-1 - 2N"
+  rational set "{(1,2),(2,1)}*" --window 0 20 -o cone.svg
 
 operators, loosest first:  | \   &   x   + -   ~   2N   *"""
 
@@ -41,6 +43,11 @@ def run(options: Namespace, console: Console) -> Exit:
         console.note(note)
     if reading.languages:
         console.note(f"the coordinates count {', '.join(map(spell, reading.alphabet))}")
+    if wants_picture(options):
+        if reading.relations:
+            raise RationalError(f"a claim has no picture, and {options.output} is one")
+        draw(reading.set(), window=options.window).save(options.output)
+        return Exit.HOLDS
     sides = (side.value for side in reading.sides)
     steps = Steps([Table("Sides", [""], zip(sides))] if options.steps and reading.relations else [])
     if reading.relations:
@@ -59,6 +66,8 @@ def _describe(
     dimension = 1 if isinstance(s, IntegerSet) else s.dimension
     is_drawn = options.window or (dimension in (1, 2) and not options.json)
     picture = ["", *s.picture(*options.window or ()).split("\n")] if is_drawn else []
+    if is_drawn and illustrate(s, window=options.window):
+        picture = []
     monoid = reading.over + f"^{dimension}" * (not is_line)
     members: list[Any] = list(islice(s, _MEMBERS + 1 if dimension <= _WIDEST else 0))
     shown = [*map(spell_point, members[:_MEMBERS]), *"…" * len(members[_MEMBERS:])]

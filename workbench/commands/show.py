@@ -3,11 +3,12 @@
 from argparse import ArgumentParser, Namespace
 from itertools import islice
 
-from rational import Language, Steps, Table, derived_term_automaton, explain
+from rational import Language, Steps, Table, derived_term_automaton, draw, explain
 from rational.display import counted
 from rational.letters import spell_alphabet
 from workbench.console import Console, Exit
 from workbench.inputs import add_expression, read_expression
+from workbench.pictures import illustrate, wants_picture
 
 EXAMPLES = """examples:
   rational show "(a+b)*abb"
@@ -24,6 +25,10 @@ def configure(parser: ArgumentParser) -> None:
 def run(options: Namespace, console: Console) -> Exit:
     e = read_expression(options, console)
     language = Language(e, options.alphabet)
+    if wants_picture(options, "series"):
+        draw(language).save(options.output)
+        return Exit.HOLDS
+    illustrate(language)
     steps = Steps([])
     if options.steps:
         steps = explain(lambda: derived_term_automaton(e, alphabet=options.alphabet).minimize())

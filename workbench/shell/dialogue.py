@@ -7,7 +7,7 @@ from argparse import ArgumentParser
 from collections.abc import Callable, Sequence
 from difflib import get_close_matches
 
-from proofs import check
+from proofs import Result, check
 from proofs.claims import ClaimsReader
 from rational import RationalError
 from rational.alphabets import Alphabet
@@ -84,7 +84,7 @@ class Dialogue:
             if found := self.command(line):
                 return self._run_command(*found)
             if _DIRECTIVE.match(line) or not _is_expression(line):
-                return self._state([line])
+                return self.state([line])
             self._check_spelling(line)
             return self._run_command("show", line.strip())
         except RationalError as error:
@@ -97,7 +97,7 @@ class Dialogue:
             hint = f"did you mean {near[0]}? For an expression, type show before it"
             raise RationalError(f"no command is named {word}; {hint}")
 
-    def _state(self, new: Sequence[str]) -> Exit:
+    def state(self, new: Sequence[str]) -> Exit:
         """Check lines of a claims file. The claims before them are not checked again."""
         chain = len(self.kept)  # where the chain that the first line may go on with starts
         while chain and _goes_on((self.kept + list(new))[chain]):
@@ -111,12 +111,15 @@ class Dialogue:
                     failed.add(line)
                     self.console.report(result.error, f"line {line}" * (len(new) > 1))
                 else:
-                    print_result(result, self.console)
+                    self.present(result)
         if not failed:
             self.kept += [line for line in new if line.strip()]
         elif len(new) > 1:
-            self.console.note("nothing of this file is kept, since it has an error")
+            self.console.note("none of these lines is kept, since one has an error")
         return status
+
+    def present(self, result: Result) -> None:
+        print_result(result, self.console)
 
     def _run_command(self, name: str, rest: str) -> Exit:
         if name == "list":
@@ -147,7 +150,7 @@ class Dialogue:
         return Exit.HOLDS
 
     def _load(self, path: str) -> Exit:
-        return self._state([*lines(read_text(path)), ""])
+        return self.state([*lines(read_text(path)), ""])
 
     def _arguments(self, name: str, rest: str) -> list[str]:
         """What comes before the options is one argument, and needs no quotes."""

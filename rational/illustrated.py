@@ -1,0 +1,54 @@
+"""Values that a notebook shows as a picture if they are small, and else as the start of a table."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable
+from itertools import islice
+from typing import TYPE_CHECKING
+
+from rational.display import abridge, visible
+from rational.notebooks import glance
+from rational.steps import Table
+
+if TYPE_CHECKING:
+    from rational.pictures.diagram import Diagram
+
+_MOST_NODES, _MOST_EDGES = 40, 100  # which Graphviz lays out at once
+_LISTED = 12
+
+
+class Illustrated(ABC):
+    @abstractmethod
+    def _sketch(self) -> "Diagram":
+        """Its usual picture."""
+
+    @abstractmethod
+    def _outline(self) -> Table:
+        """What is shown if there is no picture."""
+
+    def _small_sketch(self) -> "Diagram | None":
+        found = glance(self._sketch)
+        if found is None or found.flow == "pinned":
+            return found
+        return (
+            found if len(found.nodes) <= _MOST_NODES and len(found.edges) <= _MOST_EDGES else None
+        )
+
+    def _caption(self) -> str:
+        return visible(abridge((glance(self.__repr__) or type(self).__name__).strip("<>"), 90))
+
+    def _repr_svg_(self) -> str | None:
+        from rational.pictures.picture import Picture  # loaded late: most runs draw nothing
+
+        diagram = self._small_sketch()
+        return diagram and Picture(diagram._replace(caption=self._caption())).svg()
+
+    def _repr_html_(self) -> str | None:
+        """None beside a picture, since a notebook would prefer the HTML."""
+        table = None if self._small_sketch() else glance(self._outline)
+        return table._repr_html_() if table else None
+
+    def _first(self, what: str, members: Iterable[object]) -> Table:
+        """An outline that lists the first few of its members."""
+        listed = [abridge(str(x), 40) for x in islice(members, _LISTED + 1)]
+        text = ", ".join([*listed[:_LISTED], *"…" * len(listed[_LISTED:])])
+        return Table(self._caption(), ("", ""), [(what, text or "none")])

@@ -1,0 +1,40 @@
+"""What the displays of a notebook share. To look at a value never starts a long computation."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from rational.budget import limits, metered
+from rational.errors import RationalError
+
+_Seen = TypeVar("_Seen")
+_LONGEST_FORMULA = 600  # characters of LaTeX: a notebook does not fold a formula
+
+
+def glance(look: Callable[[], _Seen]) -> _Seen | None:
+    """What a small budget is enough to compute, or else None."""
+    try:
+        with limits(states=2_000, elements=2_000, steps=100_000, size=5_000, seconds=10), metered():
+            return look()
+    except RationalError:
+        return None
+
+
+def formula(value: Any) -> str | None:
+    """A `_repr_latex_`. Odd letters are left to text: MathJax lacks the commands that spell them."""
+    latex = glance(value.latex)
+    if latex is None or len(latex) > _LONGEST_FORMULA or "\\text" in latex:
+        return None
+    return f"${latex}$"
+
+
+def markup(html: str) -> str:
+    """HTML in which MathJax does not take the user's dollar signs for its own."""
+    aligned = html
+    for tag in ("td", "th", "caption"):
+        aligned = aligned.replace(f"<{tag}>", f'<{tag} style="text-align:left">')
+    return f'<div class="tex2jax_ignore mathjax_ignore">{aligned}</div>'
+
+
+def brief_text(value: object, printer: Any, _is_cycle: bool) -> None:
+    """A `_repr_pretty_`, for a value whose `repr` has to compute."""
+    printer.text(glance(lambda: repr(value)) or f"<{type(value).__name__}>")
