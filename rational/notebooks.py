@@ -20,7 +20,7 @@ def glance(look: Callable[[], _Seen]) -> _Seen | None:
 
 
 def formula(value: Any) -> str | None:
-    """A `_repr_latex_`. Odd letters are left to text: MathJax lacks the commands that spell them."""
+    """A `_repr_latex_`. Odd letters are left to text, since MathJax cannot spell them."""
     latex = glance(value.latex)
     if latex is None or len(latex) > _LONGEST_FORMULA or "\\text" in latex:
         return None

@@ -1,5 +1,6 @@
 """Automata as books draw them."""
 
+import re
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 
@@ -77,5 +78,8 @@ def _names(states: Sequence[object]) -> list[Label]:
 
 
 def _name(state: object, text: str) -> Label:
-    latex = getattr(state, "latex", None)
-    return Label(visible(text), latex()) if latex else Label.plain(text)
+    if latex := getattr(state, "latex", None):
+        return Label(visible(text), latex())
+    if indexed := re.fullmatch(r"([A-Za-z])_?([0-9]+)", text):  # as books set q0
+        return Label(text, f"{indexed[1]}_{{{indexed[2]}}}")
+    return Label(text, text) if re.fullmatch("[A-Za-z]'*|[0-9]+", text) else Label.plain(text)

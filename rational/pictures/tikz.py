@@ -3,9 +3,10 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from rational.pictures.diagram import Cell, Diagram, Edge, Label, Node
+from rational.pictures.diagram import Cell, Diagram, Edge, Label, Node, TooLarge
 
 _SCALE = 0.85  # from Graphviz's Times of 14 points to TeX's wider mathematics of 10
+_LONGEST = 16_000  # points, about the greatest length that TeX knows
 _STYLES = {
     "circle": "draw, circle, inner sep=1pt, minimum size=24pt",
     "oval": "draw, rounded corners=8pt, inner xsep=6pt, minimum size=22pt",
@@ -16,12 +17,14 @@ _STYLES = {
     "anchor": "coordinate",
     "arrow": "->",
     "line": "-",
-    "axis": "->, gray",
+    "axis": "->, very thin",
 }
 
 
 def write(diagram: Diagram, layout: Any) -> str:
     """`layout` is Graphviz's JSON for the diagram."""
+    if _SCALE * max(map(float, layout["bb"].split(","))) > _LONGEST:
+        raise TooLarge("too large to draw in TeX, whose pages end at 5 metres")
     used = {node.shape for node in diagram.nodes} | {edge.style for edge in diagram.edges}
     styles = [f"  {name} style/.style={{{_STYLES[name]}}}," for name in sorted(used)]
     places = {int(node["name"]): node["pos"] for node in layout.get("objects", ())}
@@ -32,6 +35,7 @@ def write(diagram: Diagram, layout: Any) -> str:
         rf"\begin{{tikzpicture}}[x={_SCALE}pt, y={_SCALE}pt, >=stealth, double distance=2pt,",
         *styles,
         "]",
+        r"  \medmuskip=1mu",  # or long sums would outgrow their room
         *(_node(n, node, places[n]) for n, node in enumerate(diagram.nodes)),
         *(line for edge in diagram.edges for line in _edge(edge, routes[edge.tail, edge.head])),
         r"\end{tikzpicture}",
@@ -40,7 +44,7 @@ def write(diagram: Diagram, layout: Any) -> str:
 
 
 def _node(number: int, node: Node, place: str) -> str:
-    options = f"{node.shape} style" + ", double" * node.is_double
+    options = f"{node.shape} style" + ", double, outer sep=1.6pt" * node.is_double
     text = _array(node.cells) if node.cells else _math(node.label)
     return rf"  \node[{options}] (n{number}) at {_point(place)} {{{f'${text}$' * bool(text)}}};"
 
