@@ -12,10 +12,11 @@ import sys
 from collections.abc import Sequence
 from importlib import import_module
 from types import ModuleType
-from typing import NoReturn
+from typing import NoReturn, get_args
 
 import rational
 from rational.alphabets import as_alphabet
+from rational.equivalence import Syntax
 from rational.errors import RationalError
 from workbench.console import Console, Exit
 from workbench.inputs import argument_text
@@ -23,6 +24,10 @@ from workbench.inputs import argument_text
 _COMMANDS = (
     *("check", "show", "words", "derive", "automaton", "expression", "simplify", "solve"),
     *("monoid", "classify", "set", "prove", "verify", "report", "shell"),
+)
+_WITH_PATTERNS = (
+    *("check", "show", "words", "automaton", "expression", "simplify"),
+    *("monoid", "classify", "convert"),
 )
 _INTERRUPTED, _PIPE_CLOSED = 130, 141  # as the shell reports these signals
 _STATUSES = (
@@ -64,7 +69,8 @@ def _command_parser(name: str) -> _Parser:
     parser.set_defaults(command=name, commands=_COMMANDS, dispatch=_run, parser_of=_command_parser)
     option = parser.add_argument
     option("--alphabet", metavar="LETTERS", help="as in ab or 'a b'; default: those that occur")
-    option("--syntax", choices=("rational", "regex"), default="rational", help="regex: as in re")
+    syntax = "regex: as in Python's re.fullmatch" if name in _WITH_PATTERNS else argparse.SUPPRESS
+    option("--syntax", choices=get_args(Syntax), default="rational", help=syntax)
     option("--json", action="store_true", help="print JSON")
     option("--steps", action="store_true", help="show the work")
     option("-o", "--output", metavar="FILE", help="write to a file, whole or not at all")
@@ -109,6 +115,9 @@ def _run(arguments: Sequence[str]) -> int:
     rest = [f"{a} " if re.match(r"-[0-9NZℕℤ({⟨]", a) else a for a in arguments[1:]]
     options = _command_parser(name).parse_intermixed_args(rest if name == "set" else arguments[1:])
     console = Console(options.output)
+    if options.syntax == "regex" and name not in _WITH_PATTERNS:
+        takers = ", ".join(x for x in _WITH_PATTERNS if x in _COMMANDS)
+        return console.report(RationalError(f"{name} takes no --syntax regex; these do: {takers}"))
     try:
         if options.alphabet is not None:
             options.alphabet = as_alphabet(argument_text(options.alphabet))

@@ -12,7 +12,7 @@ from rational.expressions.expression import Expression, of_term
 from rational.expressions.notation.reader import read
 from rational.expressions.structure import as_word
 from rational.expressions.terms import Term
-from rational.formats.text import decode, read_stream, read_text
+from rational.formats.text import decode, lines, read_stream, read_text
 from rational.sources import as_nfa, resolve
 from workbench.console import Console
 
@@ -87,3 +87,16 @@ def read_word(argument: str, alphabet: Iterable[str]) -> Word:
     if (letters := as_word(e)) is None:
         raise RationalError(f"{argument} is not one word")
     return Word(letters)
+
+
+def pattern_text(options: Namespace) -> str:
+    """The argument under --syntax regex, where `.*\\.txt` is a pattern and not a file."""
+    argument = options.expression
+    if argument == "-":
+        return "\n".join(lines(read_input("-", None))).removesuffix("\n")
+    if os.path.splitext(argument)[1] and os.path.isfile(argument):
+        raise RationalError(
+            f"{argument} is both a pattern and a file: write (?:{argument}) for the pattern, "
+            "or - for a pattern on standard input"
+        )
+    return argument_text(argument)

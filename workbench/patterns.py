@@ -2,7 +2,7 @@
 
 import re
 from argparse import Namespace
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import NamedTuple
@@ -21,7 +21,7 @@ from rational.expressions.notation.signs import RELATIONS
 from rational.formats.text import lines
 from rational.kleene.conversion import as_term
 from rational.language import of_form
-from rational.letters import spell_alphabet
+from rational.letters import spell, spell_alphabet
 from rational.patterns.symbolic import Classes, Symbolic, aligned, characters, renamed, symbolic
 from rational.patterns.verdicts import with_a_string
 from rational.patterns.writing import write_class
@@ -64,6 +64,16 @@ def read_pattern_argument(
         console.note(f"the letters are classes of characters: {_listed(classes)}")
     options.alphabet = tuple(sorted(names.values()))
     return of_term(form) if isinstance(form, terms.Term) else of_nfa(form)
+
+
+def pattern_steps(pattern: Pattern) -> Steps:
+    table = pattern.language(pattern.classes).minimal_automaton().table()
+    return Steps([_legend(pattern.classes), table])
+
+
+def _legend(classes: Mapping[str, str]) -> Table:
+    rows = ((spell(a), name) for a, name in classes.items())
+    return Table("Each letter stands for a class of characters", ("letter", "class"), rows)
 
 
 def escaped(text: str, console: Console) -> str:
@@ -114,8 +124,7 @@ class _PatternResult(Result):
     classes: Classes
 
     def steps(self) -> Steps:
-        rows = ((Word([a]), write_class(part)) for a, part in self.classes.items())
-        legend = Table("Each letter stands for a class of characters", ("letter", "class"), rows)
+        legend = _legend({a: write_class(part) for a, part in self.classes.items()})
         left, right = (of_term(as_term(side, None)[0]) for side in self.sides)
         return Steps([legend, *Result.steps(replace(self, left=left, right=right))])
 

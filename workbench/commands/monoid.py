@@ -67,6 +67,8 @@ def _answer(
 
 
 def run(options: Namespace, console: Console) -> Exit:
+    if options.compare and options.syntax == "regex" and options.alphabet is None:
+        raise RationalError("with --syntax regex, --compare needs --alphabet, for its words")
     source = read_language(options, console)
     if options.idempotent and not options.satisfies:
         raise RationalError("--idempotent goes with --satisfies")

@@ -3,11 +3,12 @@
 from argparse import ArgumentParser, Namespace
 from itertools import islice
 
-from rational import Language, Steps, Table, derived_term_automaton, draw, explain
+from rational import Language, RationalError, Steps, Table, derived_term_automaton, draw, explain
 from rational.display import counted
 from rational.letters import spell_alphabet
 from workbench.console import Console, Exit
-from workbench.inputs import add_expression, read_expression
+from workbench.inputs import add_expression, pattern_text, read_expression
+from workbench.patterns import pattern_steps, read_pattern
 from workbench.pictures import illustrate, wants_picture
 
 EXAMPLES = """examples:
@@ -22,7 +23,40 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument("--series", action="store_true", help="add the generating function")
 
 
+def _show_pattern(options: Namespace, console: Console) -> Exit:
+    """Its words and their counts are those of real strings, not of classes of characters."""
+    if options.series:
+        raise RationalError("--series does not go with --syntax regex")
+    text = pattern_text(options)
+    pattern = read_pattern(text, options.alphabet)
+    language = pattern.language(options.alphabet or pattern.classes)
+    words = list(islice(pattern.words(), _WORDS + 1))
+    counts = [pattern.count(n) for n in range(_LENGTHS)]
+    verdicts = {"empty": pattern.is_empty(), "finite": pattern.is_finite()}
+    classes = [name for a, name in pattern.classes.items() if a in language.alphabet]
+    data = {
+        "pattern": text,
+        "classes": classes,
+        "minimal_states": language.rank(),
+        "words": list(map(list, words[:_WORDS])),
+        "counts": counts,
+        **{name: bool(verdict) for name, verdict in verdicts.items()},
+    }
+    first = ", ".join([*map(repr, words[:_WORDS]), *"…" * len(words[_WORDS:])])
+    rows = [
+        ("classes", "  ".join(classes)),
+        ("minimal automaton", counted(language.rank(), "state")),
+        ("first strings", first or "none"),
+        ("strings by length", ", ".join([*map(str, counts), "…"])),
+        *((name, "yes" if v else f"no: {v.reason}") for name, v in verdicts.items()),
+    ]
+    steps = pattern_steps(pattern) if options.steps else Steps([])
+    return console.answer(options, data, Table(text, ("", ""), rows), steps)
+
+
 def run(options: Namespace, console: Console) -> Exit:
+    if options.syntax == "regex" and not wants_picture(options, "series"):
+        return _show_pattern(options, console)
     e = read_expression(options, console)
     language = Language(e, options.alphabet)
     if wants_picture(options, "series"):

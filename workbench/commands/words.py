@@ -6,11 +6,12 @@ from collections.abc import Iterator
 from itertools import islice
 from random import Random
 
-from rational import Language, RationalError, Steps, Table, Word
+from rational import Language, Pattern, RationalError, Steps, Table, Word
 from rational.budget import check_size
 from rational.errors import check_natural
 from workbench.console import Console, Exit
-from workbench.inputs import add_expression, read_language
+from workbench.inputs import add_expression, pattern_text, read_language
+from workbench.patterns import escaped, pattern_steps, read_pattern
 
 EXAMPLES = """examples:
   rational words "(a+bb)*" -n 10
@@ -40,8 +41,13 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace, console: Console) -> Exit:
-    language = Language(read_language(options, console), options.alphabet)
-    steps = Steps([_automaton(language)] if options.steps else [])
+    language: Language | Pattern
+    if options.syntax == "regex":
+        language = read_pattern(pattern_text(options), options.alphabet)
+        steps = pattern_steps(language) if options.steps else Steps([])
+    else:
+        language = Language(read_language(options, console), options.alphabet)
+        steps = Steps([_automaton(language)] if options.steps else [])
     data: dict[str, object] = {"alphabet": options.alphabet}
     if options.count:
         total = language.count(options.length, options.max_length)
@@ -62,10 +68,11 @@ def run(options: Namespace, console: Console) -> Exit:
         data["complete"] = next(words, None) is None
         if not data["complete"] and options.limit is None and not options.json:
             console.note(f"these are the first {_USUAL} words; -n gives more")
-    return console.answer(options, data | {"words": found}, map(str, found), steps)
+    shown = (escaped(repr(w), console) if isinstance(w, str) else str(w) for w in found)
+    return console.answer(options, data | {"words": list(map(list, found))}, shown, steps)
 
 
-def _bounded(words: Iterator[Word]) -> Iterator[Word]:
+def _bounded(words: Iterator[Word | str]) -> Iterator[Word | str]:
     size = 0
     for word in words:
         size += 1 + len(word)
