@@ -1,5 +1,6 @@
 """Finite monoids and what they say about languages; rational subsets of other monoids."""
 
+from monoids import saving as saving  # so that `rational.save` knows these values
 from monoids.counters import Recognition
 from monoids.finite.eggboxes import EggBoxes
 from monoids.finite.element import Element

@@ -8,7 +8,7 @@ from proofs import checker
 from proofs.statements import Law
 from rational.budget import check_states, spend
 from rational.congruence import Precongruence, States
-from rational.formats.native import stamp
+from rational.formats.kinds import stamp
 from rational.verdicts import Side
 from rational.words import Word
 

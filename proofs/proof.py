@@ -22,7 +22,7 @@ from rational.alphabets import as_alphabet
 from rational.budget import current_limits, metered
 from rational.display import abridge, visible
 from rational.expressions.structure import as_word, is_plain
-from rational.formats.native import stamp
+from rational.formats.kinds import stamp
 from rational.formats.text import write_text
 from rational.letters import spell, spell_latex
 from rational.notebooks import glance, markup

@@ -34,12 +34,15 @@ def decide(left: Term, relation: str, right: Term) -> Verdict:
     """The verdict. A true ≠, ⊈ or ⊊ has a witness too: the least word that shows it."""
     if relation not in COMPARISONS:
         word = Word(as_word(left) or ())
-        member = contains(right, word)
-        reason = f"{word} is {'in' if member else 'not in'} the right side"
-        if member == (relation == "∈"):
-            return Verdict(True, reason)
-        return Verdict(False, reason, word, "right" if member else "left")
+        return membership(word, relation, contains(right, word))
     return compare(left, relation, right)
+
+
+def membership(word: Word, relation: str, is_member: bool) -> Verdict:
+    reason = f"{word} is {'in' if is_member else 'not in'} the right side"
+    if is_member == (relation == "∈"):
+        return Verdict(True, reason)
+    return Verdict(False, reason, word, "right" if is_member else "left")
 
 
 def compare(left: Form, relation: str, right: Form) -> Verdict:

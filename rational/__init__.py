@@ -7,6 +7,12 @@ from rational.equivalence import equivalent, included
 from rational.errors import FormatError, LimitExceeded, ParseError, RationalError, Undecided
 from rational.expressions.expression import Expression, parse
 from rational.formats.files import load, save
+from rational.formats.libraries import (
+    from_automata_lib,
+    from_networkx,
+    to_automata_lib,
+    to_networkx,
+)
 from rational.kleene.coding import decode, encode, tag, untag
 from rational.kleene.conversion import to_expression
 from rational.kleene.derivation import brzozowski, derived_term_automaton, method_of_quotients
@@ -50,6 +56,8 @@ __all__ = [
     "equations",
     "equivalent",
     "explain",
+    "from_automata_lib",
+    "from_networkx",
     "glushkov",
     "included",
     "limits",
@@ -62,6 +70,8 @@ __all__ = [
     "solve",
     "tag",
     "thompson",
+    "to_automata_lib",
     "to_expression",
+    "to_networkx",
     "untag",
 ]

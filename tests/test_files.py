@@ -43,7 +43,7 @@ def test_what_is_saved_loads_back(value, tmp_path):
 def test_a_failed_save_leaves_the_old_file(tmp_path):
     save(parse("ε+a"), text := tmp_path / "e.txt")
     save(P1, data := tmp_path / "a.json")
-    for value, path in ((P1, text), (Automaton([], [1.5], []), data), (P1, tmp_path / "a.jff")):
+    for value, path in ((P1, text), (Automaton([], [1.5], []), data), (P1, tmp_path / "a.xyz")):
         with pytest.raises(FormatError):
             save(value, path)
     assert (load(text), load(data)) == (parse("a?"), P1)

@@ -11,7 +11,7 @@ from typing import Any, TextIO
 
 from rational.display import visible
 from rational.errors import LimitExceeded, ParseError, RationalError
-from rational.formats.native import stamp
+from rational.formats.kinds import stamp
 from rational.formats.text import write_text
 from rational.steps import Steps, Table, explain, lay_out
 

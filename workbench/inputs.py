@@ -4,16 +4,20 @@ import os
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable
+from typing import get_args
 
-from rational import Automaton, Word, load, to_expression
+from rational import Automaton, LocalLanguage, Pattern, Word, to_expression
 from rational.automata.automaton import of_nfa
+from rational.display import abridge
 from rational.errors import FormatError, RationalError
 from rational.expressions.expression import Expression, of_term
 from rational.expressions.notation.reader import read
 from rational.expressions.structure import as_word
 from rational.expressions.terms import Term
+from rational.formats.drafts import Choices, LabelReading
+from rational.formats.files import LARGEST, READABLE, extension, value_of
 from rational.formats.text import decode, lines, read_stream, read_text
-from rational.sources import as_nfa, resolve
+from rational.sources import Source, as_nfa, resolve
 from workbench.console import Console
 
 TEXT_FILES = (".rat", ".txt")
@@ -35,15 +39,15 @@ def _check_not_output(path: str, output: str | None) -> None:
         raise FormatError(f"{path} is an input; -o would overwrite it")
 
 
-def read_input(path: str, output: str | None) -> str:
+def read_input(path: str, output: str | None, largest: int | None = None) -> str:
     """The text of a file, or of standard input for `-`."""
     if path != "-":
         _check_not_output(path, output)
-        return read_text(path)
+        return read_text(path, largest)
     if sys.stdin is None:
         raise FormatError("standard input is closed")
     try:
-        return read_stream(sys.stdin.buffer)
+        return read_stream(sys.stdin.buffer, largest)
     except (OSError, FormatError) as error:
         raise FormatError(f"cannot read standard input: {error}") from None
 
@@ -59,21 +63,94 @@ def add_expression(parser: ArgumentParser) -> None:
     parser.add_argument(
         "expression",
         metavar="EXPRESSION",
-        help="or a .txt or .json file, or - for standard input",
+        help=f"or a file ({' '.join(f'.{name}' for name in READABLE)}), or - for standard input",
     )
+    parser.add_argument(
+        "--from",
+        dest="from_format",
+        choices=READABLE,
+        metavar="FORMAT",
+        help="of standard input, or of a file with another extension",
+    )
+    add_labels(parser)
+
+
+def add_labels(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--labels",
+        choices=get_args(LabelReading),
+        help="ab on an arrow in a file: a word, a letter's name, or as the format's tool has it",
+    )
+
+
+def file_format(options: Namespace) -> str | None:
+    """The format of the language argument, unless it is an expression or a file of text."""
+    found = getattr(options, "from_format", None) or extension(options.expression)
+    return found if found in READABLE and found != "txt" and options.syntax != "regex" else None
+
+
+def read_file(path: str, format: str | None, options: Namespace) -> tuple[object, list[str]]:
+    """The value in a file or on standard input, and the readings that were taken."""
+    choices = Choices(getattr(options, "labels", None))
+    text = read_input(path, options.output, LARGEST)
+    value = value_of(text, _name(path), format or extension(path), choices)
+    return value, list(choices.notes())
+
+
+def _name(path: str) -> str:
+    return "standard input" if path == "-" else path
+
+
+def read_value(options: Namespace, console: Console) -> object:
+    value, notes = read_file(options.expression, file_format(options), options)
+    for note in notes:
+        console.note(f"{_name(options.expression)}: {note}")
+    return value
+
+
+def as_language(value: object, path: str) -> Source:
+    if isinstance(value, Pattern):
+        return value.language()
+    if isinstance(value, LocalLanguage):
+        return value.automaton()
+    if isinstance(value, Word):
+        return Expression.word(value)
+    if isinstance(language := getattr(value, "language", value), Source):  # of a syntactic monoid
+        return language
+    if not isinstance(value, Source):
+        raise FormatError(f"{_name(path)} holds no language, but {abridge(repr(value))}")
+    return value
+
+
+def over_alphabet(value: object, path: str, options: Namespace) -> Expression | Automaton:
+    [form], options.alphabet = resolve([as_language(value, path)], options.alphabet)
+    return of_term(form) if isinstance(form, Term) else of_nfa(as_nfa(form, options.alphabet))
+
+
+def language_text(options: Namespace) -> str:
+    """The text of a language argument that is no file of another format."""
+    argument = options.expression
+    if getattr(options, "from_format", None):
+        return read_input(argument, options.output).strip()
+    is_file = os.path.isfile(argument) and (extension(argument) or os.sep in argument)
+    if is_file and not argument.lower().endswith(TEXT_FILES):
+        raise FormatError(f"{argument} is a file of no known format; name one with --from")
+    return text_of(argument, options.output)
 
 
 def read_language(options: Namespace, console: Console) -> Expression | Automaton:
     """The language argument. `options.alphabet` becomes the alphabet that it was read over."""
-    if not options.expression.lower().endswith(".json"):
-        [e], reading = read([text_of(options.expression, options.output)], options.alphabet)
-        for note in reading.notes:
-            console.note(note)
-        options.alphabet = reading.alphabet
-        return of_term(e)
-    _check_not_output(options.expression, options.output)
-    [form], options.alphabet = resolve([load(options.expression)], options.alphabet)
-    return of_term(form) if isinstance(form, Term) else of_nfa(as_nfa(form, options.alphabet))
+    if file_format(options):
+        return over_alphabet(read_value(options, console), options.expression, options)
+    if options.syntax == "regex":
+        from workbench.patterns import read_pattern_argument  # loaded late, for a quick start
+
+        return read_pattern_argument(pattern_text(options), options, console)
+    [e], reading = read([language_text(options)], options.alphabet)
+    for note in reading.notes:
+        console.note(note)
+    options.alphabet = reading.alphabet
+    return of_term(e)
 
 
 def read_expression(options: Namespace, console: Console) -> Expression:
@@ -92,6 +169,8 @@ def read_word(argument: str, alphabet: Iterable[str]) -> Word:
 def pattern_text(options: Namespace) -> str:
     """The argument under --syntax regex, where `.*\\.txt` is a pattern and not a file."""
     argument = options.expression
+    if getattr(options, "from_format", None):
+        raise RationalError("--from names the format of a file, and --syntax regex takes a pattern")
     if argument == "-":
         return "\n".join(lines(read_input("-", None))).removesuffix("\n")
     if os.path.splitext(argument)[1] and os.path.isfile(argument):

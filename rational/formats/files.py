@@ -1,40 +1,129 @@
 """`load` and `save`; the format follows the extension."""
 
 import os
+import re
+import warnings
+from collections.abc import Iterable
+from importlib import import_module
+from typing import Any, get_args
 
+from rational import pictures
+from rational.budget import metered
 from rational.display import abridge
-from rational.errors import FormatError, LimitExceeded, RationalError
-from rational.expressions.expression import Expression, parse
-from rational.formats.native import Value, read_json, write_json
+from rational.errors import FormatError, LimitExceeded, RationalError, check_choice
+from rational.expressions.expression import Expression, of_term
+from rational.expressions.notation.reader import read
+from rational.formats.drafts import Choices, LabelReading, fault, line_at
+from rational.formats.native import read_json, write_json
 from rational.formats.text import read_text, write_text
+from rational.sources import Source
+
+Path = str | os.PathLike[str]
+
+# The module of each of the other tools' formats. It is loaded on first use, for a quick start.
+_MODULES = {
+    "jff": "jflap",
+    "att": "att",
+    "mata": "mata",
+    "tmb": "timbuk",
+    "dot": "dot",
+    "gv": "dot",
+    "csv": "tables",
+    "tsv": "tables",
+}
+READABLE = ("json", "txt", *_MODULES)
+PICTURES = tuple(extension[1:] for extension in pictures.EXTENSIONS)
+WRITABLE = tuple(dict.fromkeys(READABLE + PICTURES))
+LARGEST = 256 * 2**20  # bytes; JFLAP takes 100 for a transition
 
 
-def _extension(path: str | os.PathLike[str]) -> str:
+def extension(path: Path) -> str:
     if not isinstance(path, str | os.PathLike):
         raise FormatError(f"a path is expected, not {abridge(repr(path))}")
-    extension = os.path.splitext(path)[1].lower()
-    if extension not in (".json", ".txt"):
-        raise FormatError(f"{os.fspath(path)}: the known extensions are .json and .txt")
-    return extension
+    return os.path.splitext(path)[1][1:].lower()
 
 
-def load(path: str | os.PathLike[str]) -> Value:
-    """The expression, automaton or language in a `.json` file, or the expression in a `.txt`."""
-    read = read_json if _extension(path) == ".json" else parse
-    text = read_text(path)
+def format_of(path: Path, given: str | None, known: tuple[str, ...]) -> str:
+    found = extension(path)
+    if given is not None:
+        check_choice("the format", given, known)
+    elif found not in known:
+        listed = ", ".join(f".{name}" for name in known)
+        raise FormatError(f"{os.fspath(path)}: the known extensions are {listed}")
+    return given or found
+
+
+def load(path: Path, format: str | None = None, labels: LabelReading | None = None) -> Any:
+    """The value in a file. Where the file left a choice, a warning says which reading was taken.
+
+    `format`, such as "tmb", stands for the extension. With `labels`, several characters on an arrow
+    are "words", "names" of letters, or with "strict" just what the format's own tool makes of them.
+    """
+    format = format_of(path, format, READABLE)
+    if labels is not None:
+        check_choice("labels", labels, get_args(LabelReading))
+    choices, name = Choices(labels), os.fspath(path)
+    value = value_of(read_text(path, LARGEST), name, format, choices)
+    for note in choices.notes():
+        warnings.warn(f"{name}: {note}", stacklevel=2)
+    return value
+
+
+def value_of(text: str, name: str, format: str, choices: Choices) -> Any:
+    """The value in the text of the file with this name."""
     try:
-        return read(text)
+        if not text or text.isspace():
+            raise FormatError("it is empty")
+        if not text.isascii() and (stray := re.search("[\udc80-\udcff]", text)):
+            raise fault(line_at(text, stray.start()), "a byte here is not UTF-8, as the others are")
+        with metered(len(text)):
+            if format == "json":
+                return read_json(text)
+            if format == "txt":
+                [term], reading = read([text], None)
+                for note in reading.notes:
+                    choices.note(note)
+                return of_term(term)
+            return import_module(f"rational.formats.{_MODULES[format]}").read(text, choices)
     except LimitExceeded:
         raise
     except RecursionError:
-        raise FormatError(f"cannot read {os.fspath(path)}: it is nested too deeply") from None
+        raise FormatError(f"cannot read {name}: it is nested too deeply") from None
     except RationalError as error:
-        raise FormatError(f"cannot read {os.fspath(path)}: {error}") from None
+        raise FormatError(f"cannot read {name}: {error}") from None
 
 
-def save(value: Value, path: str | os.PathLike[str]) -> None:
-    """Write a file that `load` reads back, whole or not at all. `.txt` is for expressions."""
-    is_json = _extension(path) == ".json"
-    if not isinstance(value, Value if is_json else Expression):
-        raise FormatError(f"{os.fspath(path)} cannot hold {abridge(repr(value))}")
-    write_text(path, write_json(value) if is_json else f"{value}\n")
+def save(value: object, path: Path, format: str | None = None) -> None:
+    """Write a file, whole or not at all.
+
+    JSON holds every kind of value and .txt an expression; .svg, .png, .pdf, .dot and .tex hold a
+    picture, and the other formats a language.
+    """
+    if format is None and hasattr(value, "save"):  # a proof or a picture has its own formats
+        value.save(path)
+    elif (format := format_of(path, format, WRITABLE)) in ("png", "pdf"):
+        if format != extension(path):
+            raise FormatError(f"{os.fspath(path)}: the name of this picture must end in .{format}")
+        pictures.draw(value).save(path)
+    else:
+        write_text(path, text_of(value, os.fspath(path), format))
+
+
+def text_of(value: Any, name: str, format: str) -> Iterable[str]:
+    """The text of the file with this name, piece by piece."""
+    try:
+        if format == "json":
+            yield from write_json(value)
+        elif format in ("dot", "gv", "svg", "tex"):
+            picture = pictures.draw(value)
+            yield {"svg": picture.svg, "tex": picture.tikz}.get(format, picture.dot)()
+        elif not isinstance(value, Expression if format == "txt" else Source):
+            what = "an expression" if format == "txt" else "a language"
+            raise FormatError(f"this format holds {what}, not {abridge(repr(value))}")
+        elif format == "txt":
+            yield f"{value}\n"
+        else:
+            write = import_module(f"rational.formats.{_MODULES[format]}").write
+            yield from write(value, "\t") if format == "tsv" else write(value)
+    except FormatError as error:
+        raise FormatError(f"cannot write {name}: {error}") from None

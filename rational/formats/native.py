@@ -1,67 +1,74 @@
-"""The workbench's own JSON, for expressions, automata and languages."""
+"""The workbench's own JSON, for the values of this package."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Iterator
 from functools import partial
+from itertools import islice
 from typing import Any
 
+from rational.alphabets import as_alphabet
 from rational.automata.automaton import Automaton, nfa_of, of_nfa
+from rational.automata.local import LocalLanguage
 from rational.automata.names import State, describe, in_order
-from rational.automata.nfa import NFA
-from rational.containers import OrderedSet
+from rational.automata.nfa import EPSILON, NFA
+from rational.budget import check_states
+from rational.containers import FrozenMap, OrderedSet
 from rational.display import abridge
 from rational.errors import FormatError
 from rational.expressions.expression import Expression, of_term, parse
+from rational.formats.drafts import fault
+from rational.formats.kinds import Data, field, from_data, place, register, to_data
+from rational.formats.writing import edges
+from rational.kleene.equations import Solution
+from rational.kleene.extended import ExtendedAutomaton
 from rational.language import Language
-from rational.words import Word
+from rational.letters import check_letters
+from rational.patterns.pattern import Pattern
+from rational.words import Morphism, Word
 
-Value = Expression | Automaton | Language
-VERSION = 1
 _DEEPEST_NAME = 100
 
 
-def stamp(kind: str) -> dict[str, object]:
-    return {"format": f"rational-{kind}", "version": VERSION}
+def read_json(text: str) -> object:
+    try:
+        data = json.loads(text)
+    except json.JSONDecodeError as error:
+        raise fault(error.lineno, f"not JSON: {error.msg.lower()}, column {error.colno}") from None
+    except ValueError:
+        raise FormatError("a number has more digits than Python reads") from None
+    return from_data(data)
 
 
-def write_json(value: Value) -> str:
-    if isinstance(value, Expression):
-        data = stamp("expression") | {"expression": str(value)}
-    elif isinstance(value, Automaton):
-        data = stamp("automaton") | automaton_data(value)
-    else:
-        form, alphabet = value._description()
-        body = (
-            automaton_data(of_nfa(form))
-            if isinstance(form, NFA)
-            else {"expression": str(of_term(form))}
-        )
-        data = stamp("language") | body | {"alphabet": alphabet}
-    return json.dumps(data) + "\n"
+def write_json(value: object) -> Iterator[str]:
+    """A field that is an iterator is written as a list, piece by piece."""
+    dumps = partial(json.dumps, default=list)
+    try:
+        for number, (key, content) in enumerate(to_data(value).items()):
+            yield f"{', ' if number else '{'}{dumps(key)}: "
+            if isinstance(content, Iterator):
+                yield "[" + dumps(list(islice(content, 1)))[1:-1]
+                while piece := list(islice(content, 4096)):
+                    yield ", " + dumps(piece)[1:-1]
+                yield "]"
+            else:
+                yield dumps(content)
+    except ValueError:
+        raise FormatError("a number has more digits than Python writes") from None
+    yield "}\n"
 
 
-def automaton_data(automaton: Automaton) -> dict[str, object]:
-    """Everywhere but in "states", a state is its place in that list."""
-    nfa = nfa_of(automaton)
-    return {
-        "alphabet": nfa.alphabet,
-        "states": list(map(_name_data, nfa.names)),
-        "initial": sorted(nfa.initial),
-        "final": sorted(nfa.final),
-        "transitions": list(nfa.edges()),
-    }
-
-
-def _name_data(name: State, depth: int = 0) -> object:
-    inner = partial(_name_data, depth=_deeper(depth))
+def name_data(name: State, depth: int = 0) -> object:
     if name is None or type(name) in (bool, int, str):
         return name
+    inner = partial(name_data, depth=_deeper(depth))
     if isinstance(name, Expression):
         return {"expression": str(name)}
     if isinstance(name, Word):
         return {"word": name}
     if isinstance(name, frozenset):
         return {"set": list(map(inner, in_order(name)))}
+    if type(name) is FrozenMap:
+        return {"map": [[inner(key), inner(value)] for key, value in name.items()]}
     if type(name) is tuple:
         return list(map(inner, name))
     raise FormatError(f"the state {abridge(repr(name))} has no form in JSON; use renumber()")
@@ -73,11 +80,11 @@ def _deeper(depth: int) -> int:
     return depth + 1
 
 
-def _name(data: object, depth: int = 0) -> State:
-    inner = partial(_name, depth=_deeper(depth))
+def read_name(data: object, depth: int = 0) -> State:
+    if data is None or isinstance(data, int | str):
+        return data
+    inner = partial(read_name, depth=_deeper(depth))
     match data:
-        case None | int() | str():
-            return data
         case list():
             return tuple(map(inner, data))
         case {"expression": str(text)}:
@@ -86,55 +93,132 @@ def _name(data: object, depth: int = 0) -> State:
             return Word(letters)
         case {"set": list(members)}:
             return OrderedSet(map(inner, members))
+        case {"map": list(pairs)} if all(type(p) is list and len(p) == 2 for p in pairs):
+            return FrozenMap((inner(key), inner(value)) for key, value in pairs)
     raise FormatError(f"{abridge(json.dumps(data))} is not the name of a state")
 
 
-def read_json(text: str) -> Value:
-    try:
-        data = json.loads(text)
-    except ValueError as error:
-        raise FormatError(f"not JSON: {error}") from None
-    kind = _field(data, "format", str)
-    if kind not in ("rational-expression", "rational-automaton", "rational-language"):
-        raise FormatError(f"the format {abridge(kind)} holds no expression, automaton or language")
-    if (version := _field(data, "version", int)) != VERSION:
-        raise FormatError(f"the format has version {version}, and this release reads {VERSION}")
-    alphabet = _field(data, "alphabet", list) if "alphabet" in data else None
-    value: Value
-    if kind == "rational-automaton" or "states" in data:
-        value = _automaton(data)
-    else:
-        value = parse(_field(data, "expression", str), alphabet)
-    return Language(value, alphabet) if kind == "rational-language" else value
+def automaton_data(automaton: Automaton) -> dict[str, Any]:
+    """Everywhere but in "states", a state is its place in that list. The transitions are lazy."""
+    nfa = nfa_of(automaton)
+    return {
+        "alphabet": nfa.alphabet,
+        "states": list(map(name_data, nfa.names)),
+        "initial": sorted(nfa.initial),
+        "final": sorted(nfa.final),
+        "transitions": edges(nfa),
+    }
 
 
-def _field(data: Any, key: str, kind: type) -> Any:
-    if not isinstance(data, dict) or type(data.get(key)) is not kind:
-        what = {str: "a string", int: "an integer", list: "a list"}[kind]
-        raise FormatError(f'"{key}" is missing, or is not {what}')
-    return data[key]
-
-
-def _automaton(data: Mapping[str, object]) -> Automaton:
+def _parts(data: Data) -> tuple[list[State], list[int], list[int], list[Any]]:
+    """The states, and by their places the initial ones, the final ones and the transitions."""
     names: dict[State, None] = {}
-    for name in map(_name, _field(data, "states", list)):
+    for name in map(read_name, field(data, "states", list)):
         if name in names:
             raise FormatError(f"the state {abridge(describe(name))} is listed twice")
         names[name] = None
-    states = list(names)
-
-    def state(place: object) -> State:
-        if type(place) is not int or not 0 <= place < len(states):
-            raise FormatError(f'{abridge(json.dumps(place))} is not a place in "states"')
-        return states[place]
-
-    def transition(row: Any) -> tuple[State, str, State]:
-        if type(row) is not list or len(row) != 3:
+    check_states(count := len(names))
+    initial, final = (
+        [place(q, count, "states") for q in field(data, key, list)] for key in ("initial", "final")
+    )
+    transitions = field(data, "transitions", list)
+    for row in transitions:
+        if type(row) is not list or len(row) != 3 or type(row[1]) is not str:
             raise FormatError(
                 f"a transition is [place, letter, place], not {abridge(json.dumps(row))}"
             )
-        return state(row[0]), row[1], state(row[2])
+        place(row[0], count, "states")
+        place(row[2], count, "states")
+    return list(names), initial, final, transitions
 
-    initial, final = (list(map(state, _field(data, key, list))) for key in ("initial", "final"))
-    transitions = map(transition, _field(data, "transitions", list))
-    return Automaton(transitions, initial, final, states, _field(data, "alphabet", list))
+
+def _automaton(data: Data) -> Automaton:
+    names, initial, final, transitions = _parts(data)
+    alphabet = as_alphabet(field(data, "alphabet", list))
+    check_letters({row[1] for row in transitions} - {EPSILON}, alphabet)
+    return of_nfa(NFA.of(alphabet, map(tuple, transitions), initial, final, names))
+
+
+def _extended_data(automaton: ExtendedAutomaton) -> Data:
+    number = {name: q for q, name in enumerate(automaton.states)}
+    return {
+        "alphabet": list(automaton.alphabet),
+        "states": list(map(name_data, number)),
+        "initial": [number[q] for q in automaton.initial],
+        "final": [number[q] for q in automaton.final],
+        "transitions": [(number[p], str(e), number[q]) for p, e, q in automaton.transitions],
+    }
+
+
+def _extended(data: Data) -> ExtendedAutomaton:
+    names, initial, final, transitions = _parts(data)
+    return ExtendedAutomaton(
+        [(names[p], parse(text), names[q]) for p, text, q in transitions],
+        [names[q] for q in initial],
+        [names[q] for q in final],
+        names,
+        field(data, "alphabet", list),
+    )
+
+
+def _alphabet(data: Data) -> Any:
+    return field(data, "alphabet", list) if "alphabet" in data else None
+
+
+def _expression(data: Data) -> Expression:
+    return parse(field(data, "expression", str), _alphabet(data))
+
+
+def _language_data(language: Language) -> Data:
+    form, alphabet = language._description()
+    if isinstance(form, NFA):
+        return automaton_data(of_nfa(form)) | {"alphabet": alphabet}
+    return {"expression": of_term(form).text(alphabet), "alphabet": alphabet}
+
+
+def _language(data: Data) -> Language:
+    return Language(_automaton(data) if "states" in data else _expression(data), _alphabet(data))
+
+
+def _morphism(data: Data) -> Morphism:
+    images = field(data, "images", dict)
+    return Morphism({letter: field(images, letter, [str]) for letter in images})
+
+
+def _local_data(local: LocalLanguage) -> Data:
+    sets = {key: list(getattr(local, key)) for key in ("first", "last", "follow")}
+    return {**sets, "nullable": bool(local.nullable)}
+
+
+def _local(data: Data) -> LocalLanguage:
+    first, last = (field(data, key, [str]) for key in ("first", "last"))
+    return LocalLanguage(first, last, field(data, "follow", [[str]]), field(data, "nullable", bool))
+
+
+def _solution_data(solution: Solution) -> Data:
+    rest = {key: getattr(solution, key) for key in ("unique", "reason", "alphabet", "notes")}
+    return {"values": {unknown: str(e) for unknown, e in solution.items()}, **rest}
+
+
+def _solution(data: Data) -> Solution:
+    values = field(data, "values", dict)
+    return Solution(
+        {unknown: parse(field(values, unknown, str)) for unknown in values},
+        field(data, "unique", bool),
+        field(data, "reason", str),
+        as_alphabet(field(data, "alphabet", list)),
+        tuple(field(data, "notes", [str])),
+    )
+
+
+register("expression", Expression, lambda e: {"expression": str(e)}, _expression)
+register("automaton", Automaton, automaton_data, _automaton)
+register("extended-automaton", ExtendedAutomaton, _extended_data, _extended)
+register("language", Language, _language_data, _language)
+register("local-language", LocalLanguage, _local_data, _local)
+register("solution", Solution, _solution_data, _solution)
+register("morphism", Morphism, lambda morphism: {"images": dict(morphism)}, _morphism)
+register("word", Word, lambda w: {"letters": w}, lambda data: Word(field(data, "letters", [str])))
+register(
+    "pattern", Pattern, lambda p: {"pattern": str(p)}, lambda d: Pattern(field(d, "pattern", str))
+)

@@ -4,6 +4,7 @@ import codecs
 import os
 import re
 import stat
+from collections.abc import Iterable
 from pathlib import Path
 from typing import BinaryIO
 
@@ -37,47 +38,61 @@ def decode(data: bytes) -> str:
     else:
         text = data.decode("utf-8", "surrogateescape")
         if not re.search("[^\0-\x7f\udc80-\udcff]", text):  # nothing speaks for UTF-8
-            text = data.decode("cp1252", "surrogateescape")
+            text = data.decode(_declared(data) or "cp1252", "surrogateescape")
     if "\0" in text:
         raise FormatError(f"not text: character {text.index(chr(0)) + 1} is a NUL")
     return text.removeprefix("\ufeff").removesuffix("\x1a")
 
 
+def _declared(data: bytes) -> str | None:
+    """The 8-bit encoding that an XML declaration names."""
+    named = re.match(
+        rb"""<\?xml[^>]*encoding=["'](iso-8859-(?:[2-9]|1[013-6])|windows-125[0-8]|koi8-[ru])["']""",
+        data[:200].lower(),
+    )
+    return named[1].decode() if named else None
+
+
 def lines(text: str) -> list[str]:
     """The lines as an editor numbers them."""
+    if not any(end in text for end in "\r\u2028\u2029"):
+        return text.split("\n")  # many times faster
     return re.split(r"\r\r\n|\r\n|[\r\n\u2028\u2029]", text)
 
 
-def read_stream(stream: BinaryIO) -> str:
-    data = stream.read(LARGEST_FILE + 1)
-    if len(data) > LARGEST_FILE:
-        raise FormatError(f"larger than {LARGEST_FILE // 2**20} MiB, the limit for a text file")
+def read_stream(stream: BinaryIO, largest: int | None = None) -> str:
+    largest = largest or LARGEST_FILE
+    data = stream.read(largest + 1)
+    if len(data) > largest:
+        raise FormatError(f"larger than {largest // 2**20} MiB, the limit for such a file")
     return decode(data)
 
 
-def read_text(path: str | os.PathLike[str]) -> str:
+def read_text(path: str | os.PathLike[str], largest: int | None = None) -> str:
     try:
         with open(path, "rb") as stream:
-            return read_stream(stream)
+            return read_stream(stream, largest)
     except (OSError, FormatError) as error:
         raise FormatError(f"cannot read {os.fspath(path)}: {_cause(error)}") from None
 
 
-def write_text(path: str | os.PathLike[str], text: str) -> None:
-    write_bytes(path, text.encode("utf-8", "backslashreplace"))
+def write_text(path: str | os.PathLike[str], text: str | Iterable[str]) -> None:
+    pieces = [text] if isinstance(text, str) else text
+    write_bytes(path, (piece.encode("utf-8", "backslashreplace") for piece in pieces))
 
 
-def write_bytes(path: str | os.PathLike[str], data: bytes) -> None:
+def write_bytes(path: str | os.PathLike[str], data: bytes | Iterable[bytes]) -> None:
     """Write whole or not at all: a file that is there stays until the new one is ready."""
+    pieces = [data] if isinstance(data, bytes) else data
     try:
         if os.path.exists(path) and not os.path.isfile(path):  # a device or a pipe
-            Path(path).write_bytes(data)
+            Path(path).write_bytes(b"".join(pieces))
             return
         target = Path(os.path.realpath(path))
         draft = target.with_name(f".{os.urandom(8).hex()}.tmp")
         try:
             with open(draft, "xb") as stream:
-                stream.write(data)
+                stream.writelines(pieces)
                 stream.flush()
                 os.fsync(stream.fileno())
             if target.exists():

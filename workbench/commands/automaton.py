@@ -11,11 +11,14 @@ from rational.formats.native import automaton_data
 from rational.steps import record
 from workbench.console import Console, Exit, work
 from workbench.inputs import add_expression, read_language
+from workbench.outputs import save_output, wants_a_file
 
 EXAMPLES = """examples:
   rational automaton "(a+b)*abb"
   rational automaton "(a+b)*abb" --method glushkov --determinize --steps
-  rational automaton "(a+b)*abb" --method thompson --minimize moore --steps"""
+  rational automaton "(a+b)*abb" --method thompson --minimize moore --steps
+  rational automaton "(a+b)*abb" -o abb.svg
+  rational automaton homework.jff -o minimal.jff"""
 
 _ONE_SIDED = {
     "thompson": rational.thompson,
@@ -69,9 +72,12 @@ def _build(e: Expression | Automaton, options: Namespace) -> Automaton:
 def run(options: Namespace, console: Console) -> Exit:
     e = read_language(options, console)
     steps = work(options, lambda: _build(e, options))
+    if wants_a_file(options):
+        return save_output(steps.result, options, steps)
     table = steps.result.table()
     data = {}
     if options.json:
         table.cells()  # refuses what is too large to print, as printing the table does
         data = automaton_data(steps.result)
+        data["transitions"] = list(data["transitions"])
     return console.answer(options, data, table, steps)

@@ -7,13 +7,14 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from proofs.checking import results
 from proofs.results import Result
 from rational.errors import FormatError, LimitExceeded, RationalError
 from rational.expressions.notation.lexer import tokenize
+from rational.formats.files import READABLE, extension
 from rational.steps import Steps
+from workbench.comparisons import check_with_files
 from workbench.console import Console, Exit, steps_as_json
-from workbench.inputs import TEXT_FILES, argument_text, read_input
+from workbench.inputs import TEXT_FILES, add_labels, argument_text, read_input
 from workbench.results import EXITS, print_result
 
 EXAMPLES = """examples:
@@ -21,6 +22,7 @@ EXAMPLES = """examples:
   rational check --alphabet ab "~(a*) = A*bA*"
   rational check "for all L, M: (L&M)* = L* & M*"
   rational check identities.rat
+  rational check "homework.jff = (a+b)*abb" "model.mata <= spec.mata"
 
 relations: =  !=  <=  >=  <  >  in  "not in\""""
 
@@ -29,13 +31,15 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument(
         "claims", nargs="*", metavar="CLAIM", help="a claim, a claims file, or - for standard input"
     )
+    add_labels(parser)
 
 
 def run(options: Namespace, console: Console) -> Exit:
     if not options.claims and sys.stdin and sys.stdin.isatty():
         console.note("Type claims, one a line; end with Ctrl-D (on Windows, Ctrl-Z and Enter).")
     status, counts, records = Exit.HOLDS, Counter[str](), []
-    sources = list(_sources(options.claims or ["-"], options.output))
+    claims = options.claims if options.syntax == "regex" else _joined(options.claims)
+    sources = list(_sources(claims or ["-"], options.output))
     for name, text in sources:
         if name and len(sources) > 1 and not options.json:
             console.print(name, "faint")
@@ -43,7 +47,7 @@ def run(options: Namespace, console: Console) -> Exit:
         for result in _results(name, text, options):
             counts[result.status] += 1
             status = status.worst(EXITS[result.status])
-            place = _place(name, result, len(options.claims))
+            place = _place(name, result, len(claims))
             if result.status == "error" and result.error and result.error is not reported:
                 console.report(reported := result.error, place)  # once for a side of two steps
             steps = Steps([])
@@ -69,6 +73,14 @@ def run(options: Namespace, console: Console) -> Exit:
     return status
 
 
+def _joined(arguments: Sequence[str]) -> Sequence[str]:
+    """Three arguments such as `a.jff "<=" b.jff` are one claim."""
+    middle = tokenize(arguments[1], claim=True) if len(arguments) == 3 else []
+    if [token.kind for token in middle] != ["relation", "end"]:
+        return arguments
+    return [" ".join(f"'{x}'" if extension(x) in READABLE else x for x in arguments)]
+
+
 def _sources(
     arguments: Sequence[str], output: str | None
 ) -> Iterator[tuple[str, str | RationalError]]:
@@ -88,17 +100,25 @@ def _sources(
 
 
 def _is_file(argument: str) -> bool:
+    """Whether it names a file of claims."""
+    is_claim = any(token.kind == "relation" for token in tokenize(argument, claim=True))
     if argument == "-" or argument.lower().endswith(TEXT_FILES):
-        return os.path.exists(argument) or "#" not in argument
-    return os.path.exists(argument) and all(
-        token.kind != "relation" for token in tokenize(argument, claim=True)
-    )
+        return os.path.exists(argument) or not (is_claim or "#" in argument)
+    return os.path.exists(argument) and not is_claim and extension(argument) not in READABLE
+
+
+def _checked(name: str, text: str, options: Namespace) -> Iterator[Result]:
+    if options.syntax == "regex":
+        from workbench.patterns import check_patterns  # loaded late, for a quick start
+
+        return check_patterns(text, options.alphabet)
+    return check_with_files(text, os.path.dirname(name), options)
 
 
 def _results(name: str, text: str | RationalError, options: Namespace) -> Iterator[Result]:
     """The results of a source; if there are none, why not, as a result on line 0."""
     found = False
-    for result in results(text, options.alphabet) if isinstance(text, str) else ():
+    for result in _checked(name, text, options) if isinstance(text, str) else ():
         found = True
         yield result
     if not found:

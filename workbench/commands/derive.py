@@ -16,7 +16,13 @@ from rational.letters import spell
 from rational.steps import Steps, Table
 from rational.words import Word
 from workbench.console import Console, Exit
-from workbench.inputs import add_expression, argument_text, read_expression, text_of
+from workbench.inputs import (
+    add_expression,
+    argument_text,
+    file_format,
+    language_text,
+    read_expression,
+)
 
 EXAMPLES = """examples:
   rational derive "(a+b)*abb"
@@ -39,10 +45,10 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace, console: Console) -> Exit:
-    if options.expression.lower().endswith(".json"):
+    if file_format(options) or options.syntax == "regex":
         texts = [read_expression(options, console).text(options.alphabet)]
     else:  # read with the word, whose letters count too
-        texts = [text_of(options.expression, options.output)]
+        texts = [language_text(options)]
     texts += [] if options.word is None else [argument_text(options.word) or "ε"]
     (e, *word), reading = read(texts, options.alphabet)
     for note in reading.notes:

@@ -7,6 +7,7 @@ from rational import Automaton, Language, Pattern, RationalError, Steps, to_expr
 from rational.kleene.conversion import Method
 from workbench.console import Console, Exit, work
 from workbench.inputs import add_expression, read_language
+from workbench.outputs import save_output, wants_a_file
 from workbench.patterns import escaped
 
 EXAMPLES = """examples:
@@ -40,6 +41,8 @@ def run(options: Namespace, console: Console) -> Exit:
     steps = work(options, lambda: to_expression(automaton, options.method, order or None))
     result = steps.result
     steps = Steps([automaton.table(), *steps] if options.steps else [])
+    if wants_a_file(options):
+        return save_output(Pattern(result) if options.pattern else result, options, steps)
     if options.pattern:
         text = str(Pattern(result))
         return console.answer(options, {"pattern": text}, [escaped(text, console)], steps)

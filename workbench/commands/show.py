@@ -1,21 +1,38 @@
-"""Describe the language of an expression."""
+"""Describe the language of an expression or of a file."""
 
 from argparse import ArgumentParser, Namespace
+from contextlib import suppress
 from itertools import islice
 
-from rational import Language, RationalError, Steps, Table, derived_term_automaton, draw, explain
+from rational import (
+    Automaton,
+    Expression,
+    Language,
+    LimitExceeded,
+    RationalError,
+    Steps,
+    Table,
+    derived_term_automaton,
+    draw,
+    explain,
+    to_expression,
+)
+from rational.automata.automaton import nfa_of
+from rational.budget import share
 from rational.display import counted
 from rational.letters import spell_alphabet
 from workbench.console import Console, Exit
-from workbench.inputs import add_expression, pattern_text, read_expression
+from workbench.inputs import add_expression, pattern_text, read_language
 from workbench.patterns import pattern_steps, read_pattern
 from workbench.pictures import illustrate, wants_picture
 
 EXAMPLES = """examples:
   rational show "(a+b)*abb"
-  rational show "(a+bb)*" --series"""
+  rational show "(a+bb)*" --series
+  rational show homework.jff"""
 
 _WORDS, _LENGTHS = 8, 10
+_LONGEST = 300  # the size of an automaton, and the length of its expression, for a title
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -54,18 +71,33 @@ def _show_pattern(options: Namespace, console: Console) -> Exit:
     return console.answer(options, data, Table(text, ("", ""), rows), steps)
 
 
+def _short_expression(automaton: Automaton) -> Expression | None:
+    if nfa_of(automaton).size <= _LONGEST:
+        with suppress(LimitExceeded), share(0.05):
+            e = to_expression(automaton)
+            return e if e.literal_length <= _LONGEST else None
+    return None
+
+
+def _automaton(source: Expression | Automaton, options: Namespace) -> Automaton:
+    if isinstance(source, Automaton):
+        return source
+    return derived_term_automaton(source, alphabet=options.alphabet)
+
+
 def run(options: Namespace, console: Console) -> Exit:
     if options.syntax == "regex" and not wants_picture(options, "series"):
         return _show_pattern(options, console)
-    e = read_expression(options, console)
-    language = Language(e, options.alphabet)
+    source = read_language(options, console)
+    language = Language(source, options.alphabet)
     if wants_picture(options, "series"):
         draw(language).save(options.output)
         return Exit.HOLDS
     illustrate(language)
+    e = source if isinstance(source, Expression) else _short_expression(source)
     steps = Steps([])
     if options.steps:
-        steps = explain(lambda: derived_term_automaton(e, alphabet=options.alphabet).minimize())
+        steps = explain(lambda: _automaton(source, options).minimize())
     words = list(islice(language.words(), _WORDS + 1))
     counts = [language.count(n) for n in range(_LENGTHS)]
     verdicts = {
@@ -73,11 +105,12 @@ def run(options: Namespace, console: Console) -> Exit:
         "finite": language.is_finite(),
         "universal": language.is_universal(),
     }
+    title = repr(source).strip("<>") if e is None else e.text(options.alphabet)
     data = {
-        "expression": e.text(options.alphabet),
+        "expression": None if e is None else title,
         "alphabet": options.alphabet,
-        "literal_length": e.literal_length,
-        "star_height": e.star_height,
+        "literal_length": None if e is None else e.literal_length,
+        "star_height": None if e is None else e.star_height,
         "minimal_states": language.rank(),
         "words": words[:_WORDS],
         "counts": counts,
@@ -85,8 +118,11 @@ def run(options: Namespace, console: Console) -> Exit:
     }
     rows = [
         ("alphabet", spell_alphabet(options.alphabet)),
-        ("literal length", e.literal_length),
-        ("star height", e.star_height),
+        *(
+            ()
+            if e is None
+            else [("literal length", e.literal_length), ("star height", e.star_height)]
+        ),
         ("minimal automaton", counted(language.rank(), "state")),
         (
             "first words",
@@ -102,4 +138,4 @@ def run(options: Namespace, console: Console) -> Exit:
         }
         rows += series.items()
         data |= {name.replace(" ", "_"): str(value) for name, value in series.items()}
-    return console.answer(options, data, Table(e.text(options.alphabet), ("", ""), rows), steps)
+    return console.answer(options, data, Table(title, ("", ""), rows), steps)

@@ -4,6 +4,7 @@ from argparse import ArgumentParser, Namespace
 
 from workbench.console import Console, Exit, work
 from workbench.inputs import add_expression, pattern_text, read_expression
+from workbench.outputs import save_output, wants_a_file
 from workbench.patterns import escaped, read_pattern
 
 EXAMPLES = """examples:
@@ -22,6 +23,8 @@ def run(options: Namespace, console: Console) -> Exit:
         text = escaped(str(steps.result), console)
         return console.answer(options, {"pattern": str(steps.result)}, [text], steps)
     steps = work(options, read_expression(options, console).simplify)
+    if wants_a_file(options):
+        return save_output(steps.result, options, steps)
     text = steps.result.text(options.alphabet)
     return console.answer(
         options, {"alphabet": options.alphabet, "expression": text}, [text], steps

@@ -1,0 +1,155 @@
+"""The AT&T text format, as in the manual page fsm(5), with the symbols of OpenFst and HFST."""
+
+import math
+import re
+from collections.abc import Iterator
+from itertools import chain
+
+from rational.automata.automaton import Automaton, nfa_of
+from rational.automata.nfa import EPSILON
+from rational.formats.drafts import Choices, Draft, fault, numbered_lines, shown
+from rational.formats.writing import (
+    automaton_of,
+    check_alphabet,
+    edges,
+    state_names,
+    with_one_start,
+)
+from rational.sources import Source
+
+_EPSILONS = frozenset(["<eps>", "<epsilon>", "<EPS>", "@0@", "@_EPSILON_SYMBOL_@", "ε", "λ"])
+_ESCAPES = {" ": "@_SPACE_@", "\t": "@_TAB_@", ":": "@_COLON_@"}
+_SPECIAL = re.compile(r"@_(IDENTITY|UNKNOWN)_SYMBOL_@|@[PNRDCU]\..+@")
+_STATE = re.compile(r"[A-Za-z_]*[0-9]{1,18}")
+
+Tail = tuple[str, ...]  # what follows the two states of an arc
+
+
+def read(text: str, choices: Choices) -> Automaton:
+    draft = Draft()
+    states, tails, arcs = draft.states, dict[Tail, tuple[int, int]](), []
+    for number, line in numbered_lines(text):
+        fields = line.split()
+        if not fields or fields[0][0] == "#":
+            continue
+        if "\t \t" in line and len(spaced := line.split("\t")) > 3 and spaced[2] == " ":
+            fields = spaced  # foma writes a space as it is
+        if fields[0] not in states:
+            fields[0] = _state(fields[0], number)
+        p = states[fields[0]]
+        if len(fields) > 2:
+            q = states[fields[1] if fields[1] in states else _state(fields[1], number)]
+            if (tail := tuple(fields[2:])) not in tails:
+                tails[tail] = len(tails), number
+            arcs.append((p, tails[tail][0], q))
+        elif len(fields) == 1 or _is_present(fields[1], number, choices):
+            draft.final.append(p)
+    labels = _labels({tail: line for tail, (_, line) in tails.items()}, choices)
+    draft.edges = [(p, label, q) for p, n, q in arcs if (label := labels[n]) is not None]
+    draft.initial = [0] if states else []  # the source on the first line
+    return draft.automaton()
+
+
+def _state(field: str, line: int) -> str:
+    if field == "--":
+        raise fault(line, "a second automaton starts here, and a file may hold only one")
+    if not _STATE.fullmatch(field):
+        raise fault(line, f"{shown(field)} is not the number of a state")
+    return str(int(field)) if field.isdigit() else field
+
+
+def _weight(field: str) -> float | None:
+    try:
+        return None if math.isnan(weight := float(field)) else weight
+    except ValueError:
+        return None
+
+
+def _is_present(field: str, line: int, choices: Choices) -> bool:
+    """An infinite weight is the semiring's zero: no arc, or a state that is not final."""
+    if (weight := _weight(field)) is None:
+        raise fault(line, f"{shown(field)} is not a weight")
+    if weight not in (0, math.inf):
+        choices.note("the weights are dropped")
+    return weight != math.inf
+
+
+def _is_acceptor(tails: dict[Tail, int]) -> bool:
+    """Whether a fourth field is a weight. In a transducer it is the output."""
+    widths = set(map(len, tails))
+    if widths != {2}:
+        return 1 in widths and 3 not in widths
+    if all(a == b for a, b in tails) or any(_weight(b) is None for _, b in tails):
+        return False
+    if all(b.isdigit() for _, b in tails) and all(a.isdigit() for a, _ in tails):
+        line = next(line for (a, b), line in tails.items() if a != b)
+        raise fault(line, "the fourth field may be an output or a weight; write a weight as 1.0")
+    return True
+
+
+def _labels(tails: dict[Tail, int], choices: Choices) -> list[str | None]:
+    width = 1 if _is_acceptor(tails) else 2
+    zero_is_epsilon = _zero_is_epsilon({tail[0] for tail in tails}, choices)
+
+    def label(symbol: str, line: int) -> str:
+        if _SPECIAL.fullmatch(symbol):
+            raise fault(line, f"{shown(symbol)} is a wildcard or a flag diacritic, not a letter")
+        if symbol in _EPSILONS or (zero_is_epsilon and symbol == "0"):
+            return EPSILON
+        for character, escape in _ESCAPES.items():
+            symbol = symbol.replace(escape, character)
+        return symbol
+
+    found: list[str | None] = []
+    for tail, line in tails.items():
+        if not width <= len(tail) <= width + 1:
+            expected = f"{width + 2} or {width + 3}"
+            raise fault(line, f"{len(tail) + 2} fields, where the arcs have {expected}")
+        if (letter := label(tail[0], line)) != label(tail[width - 1], line):
+            raise fault(
+                line,
+                f"this is a transducer, not an automaton: it reads {shown(tail[0])} "
+                f"and writes {shown(tail[1])}",
+            )
+        is_present = len(tail) == width or _is_present(tail[-1], line, choices)
+        found.append(letter if is_present else None)
+    return found
+
+
+def _zero_is_epsilon(symbols: set[str], choices: Choices) -> bool:
+    """It is so among the numbers of symbols, but a file does not say if its labels are such."""
+    if "0" not in symbols or not all(map(str.isdigit, symbols)):
+        return False
+    if choices.labels:
+        return choices.labels == "strict"
+    if symbols == {"0", "1"}:
+        choices.note('0 and 1 are read as letters; with labels "strict", 0 is ε as in OpenFst')
+        return False
+    choices.note('the label 0 is read as ε, as in OpenFst; with labels "names", it is a letter')
+    return True
+
+
+def write(source: Source) -> Iterator[str]:
+    """Each label twice, which is what OpenFst, HFST and foma all read without an option."""
+    nfa = with_one_start(nfa_of(automaton_of(source)))
+    symbols = {a: a.replace(" ", _ESCAPES[" "]).replace("\t", _ESCAPES["\t"]) for a in nfa.alphabet}
+    check_alphabet(
+        nfa,
+        lambda a: (
+            symbols[a].isprintable() and a not in _EPSILONS and not re.search("@.+@", a, re.S)
+        ),
+        "the format has no way to write it, or gives it another meaning",
+    )
+    symbols[EPSILON] = "<eps>"
+    names, [start] = state_names(nfa, "0|[1-9][0-9]{0,8}"), nfa.initial
+    used = set[str]()
+    for p in chain([start], range(start), range(start + 1, len(names))):
+        for _, a, q in edges(nfa, [p]):
+            used.add(a)
+            yield f"{names[p]}\t{names[q]}\t{symbols[a]}\t{symbols[a]}\n"
+        if p in nfa.final:
+            yield f"{names[p]}\n"
+        elif not nfa.rows[p]:
+            yield f"{names[p]}\tInfinity\n"
+    if _zero_is_epsilon(used, Choices()):  # an arc that is not there shows that labels are names
+        yield f"{names[start]}\t{names[start]}\t<eps>\t<eps>\tInfinity\n"

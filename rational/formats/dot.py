@@ -1,0 +1,120 @@
+"""Automata drawn in DOT. The language says nothing of automata, so this follows custom."""
+
+from contextlib import suppress
+
+from rational.alphabets import as_alphabet
+from rational.automata.automaton import Automaton
+from rational.errors import FormatError, ParseError
+from rational.formats.dot_graphs import Attributes, Graph, label_text, read_graph
+from rational.formats.drafts import Choices, Draft, fault, line_at, shown
+from rational.formats.labels import EMPTY_WORD, Words, alternatives, read_label
+from rational.formats.text import lines
+from rational.letters import spell
+
+_NO_OUTLINE = ("point", "none", "plain", "plaintext")
+_ARROW_LABELS = ("", "start", "init", "initial")
+
+
+def read(text: str, choices: Choices) -> Automaton:
+    text = "\n".join(lines(text))
+    graph, draft = read_graph(text), Draft()
+    graph.edges = [edge for edge in graph.edges if "invis" not in edge.attributes.get("style", "")]
+    anchors = _anchors(graph)
+    nodes = {name: node for name, node in graph.nodes.items() if name not in anchors}
+    states = draft.states
+    for name, node in nodes.items():
+        q = states[name]
+        if _says(node, "initial"):
+            draft.initial.append(q)
+        rings = node.get("peripheries", "2" if node.get("shape", "").startswith("double") else "")
+        if rings == "2" or _says(node, "final") or _says(node, "accepting"):
+            draft.final.append(q)
+    spelled: dict[str, str] = {}
+    with suppress(ParseError):  # the attribute may be another tool's
+        draft.letters = set(as_alphabet(label_text(graph.attributes.get("alphabet", ""))))
+        spelled = {spell(letter): letter for letter in draft.letters}
+    meanings: dict[str, Words] = {}
+    for tail, head, attributes, position in graph.edges:
+        if tail in anchors and head not in anchors:
+            draft.initial.append(states[head])
+        elif head in anchors and tail not in anchors:
+            draft.final.append(states[tail])
+        elif tail not in anchors:
+            if (label := _label(attributes)) not in meanings:
+                try:
+                    meanings[label] = _words(label_text(label), spelled, choices)
+                except FormatError as error:
+                    raise fault(line_at(text, position), str(error)) from None
+            draft.add_paths(states[tail], meanings[label], states[head])
+    if not draft.initial:
+        draft.initial = [states[x] for x, node in nodes.items() if "bold" in node.get("style", "")]
+        if draft.initial:
+            choices.note("the bold states are read as initial, as OpenFst draws them")
+        elif "alphabet" not in graph.attributes:
+            raise FormatError(
+                "no state is initial; draw an arrow to one, as in: start [shape=point]; start -> q0"
+            )
+    if not draft.final:
+        choices.note("no state is final, with shape=doublecircle, so no word is accepted")
+    return draft.automaton(_name(name, node) or name for name, node in nodes.items())
+
+
+def _says(node: Attributes, key: str) -> bool:
+    return node.get(key, "").lower() in ("true", "yes", "1")
+
+
+def _name(name: str, node: Attributes) -> str:
+    return label_text(node.get("label", name), name).strip()
+
+
+def _label(edge: Attributes) -> str:
+    return edge.get("label") or edge.get("xlabel") or edge.get("taillabel", "")
+
+
+def _anchors(graph: Graph) -> set[str]:
+    """The nodes that are no states, but the free ends of arrows that mark states."""
+    found = {
+        name
+        for name, node in graph.nodes.items()
+        if node.get("shape") in _NO_OUTLINE
+        or "invis" in node.get("style", "")
+        or _name(name, node).lower() in _ARROW_LABELS
+    }
+    tails, heads = set[str](), set[str]()
+    for tail, head, attributes, _ in graph.edges:
+        if tail in found or head in found:
+            tails.add(tail)
+            heads.add(head)
+            if _label(attributes).strip().lower() not in _ARROW_LABELS:
+                found -= {tail, head}
+    # A node in plain sight is an anchor only as the start of an arrow, and if it is not final.
+    hidden = {
+        name
+        for name in found
+        if graph.nodes[name].get("shape") in _NO_OUTLINE
+        or "invis" in graph.nodes[name].get("style", "")
+    }
+    seen = {x for x in found - hidden if not graph.nodes[x].get("shape", "").startswith("double")}
+    return (hidden - (tails & heads)) | (seen & tails - heads)
+
+
+def _words(label: str, spelled: dict[str, str], choices: Choices) -> Words:
+    if not label.strip():
+        raise FormatError("this edge between two states has no label; that of ε is ε")
+    if choices.labels == "strict":
+        return [(label,)]
+    found: Words = []
+    for line in filter(None, map(str.strip, label.split("\n"))):
+        for item in alternatives(line.removesuffix(",") or line):
+            if item in spelled:
+                found.append((spelled[item],))
+            elif item in EMPTY_WORD:
+                found.append(())
+            elif len(item) == 3 and item[1] == ":" and item[0] == item[2]:
+                choices.note("read as one letter, which a transducer copies", item)
+                found.append((item[0],))
+            elif len(item) > 2 and item[1:-1].strip() in (":", "/"):
+                raise FormatError(f"this is a transducer, not an automaton: it has {shown(item)}")
+            else:
+                found += read_label(item, "names", choices)
+    return found

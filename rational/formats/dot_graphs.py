@@ -1,0 +1,239 @@
+"""The DOT language, by the grammar in Graphviz's manual.
+
+Graphviz's own parser reports a fault on standard error and keeps no line for an edge.
+"""
+
+import html
+import re
+from dataclasses import dataclass, field
+from itertools import pairwise, product
+from typing import NamedTuple
+
+from rational.budget import check_size, spend
+from rational.errors import FormatError
+from rational.formats.drafts import fault, line_at, shown
+
+Attributes = dict[str, str]
+
+_KEYWORDS = ("strict", "digraph", "graph", "subgraph", "node", "edge")
+_BLANK = r"(?:\s++|//[^\n]*+|/\*.*?\*/|\#[^\n]*+)*+"
+_BARE = (
+    r"[A-Za-z_\x80-\U0010ffff][\w\x80-\U0010ffff]*+|-?(?:\.[0-9]++|[0-9]++(?:\.[0-9]*+)?+)(?!\w)"
+)
+_QUOTED = r'"(?:[^"\\]++|\\.)*+"'
+_TOKEN = re.compile(rf"{_BLANK}(?:({_BARE}|{_QUOTED})|(->|--|\w+|.|\Z))", re.S)
+# The statement that large files are made of, read in one step.
+_PLAIN_EDGE = re.compile(
+    rf'(\w++|"\w++") *+-> *+(\w++|"\w++") *+'
+    rf'(\[ *+label *+= *+(?:\w++|{_QUOTED}) *+\]);?\s*+(?=[\w"}}])'
+)
+_ANGLE = re.compile("[<>]")
+_DEEPEST = 100
+
+
+class Edge(NamedTuple):
+    tail: str
+    head: str
+    attributes: Attributes  # may be shared with other edges
+    position: int
+
+
+@dataclass
+class Graph:
+    attributes: Attributes = field(default_factory=dict)
+    nodes: dict[str, Attributes] = field(default_factory=dict)
+    edges: list[Edge] = field(default_factory=list)
+
+
+class _Scope(NamedTuple):
+    defaults: dict[str, Attributes]
+    members: dict[str, None]
+
+
+class _Parser:
+    """`kind` is "id", a keyword or a sign; `value` is the text of an id."""
+
+    def __init__(self, text: str) -> None:
+        self.text, self.graph = text, Graph()
+        self.kind = self.value = ""
+        self.start = self.end = self.multiplied = 0
+        self.subgraphs: dict[str, _Scope] = {}
+        self.advance()
+
+    def refuse(self, cause: str) -> FormatError:
+        return fault(line_at(self.text, self.start), cause)
+
+    def advance(self) -> None:
+        match = _TOKEN.match(self.text, self.end)
+        assert match and match.lastindex
+        self.start, self.end = match.span(match.lastindex)
+        self.kind, self.value = match[2], match[match.lastindex]
+        if match[1] and self.value[0] == '"':
+            self.kind = "id"
+            self.value = re.sub(r"\\(.)", _in_quotes, self.value[1:-1], flags=re.S)
+        elif match[1]:
+            self.kind = self.value.lower() if self.value.lower() in _KEYWORDS else "id"
+        elif self.kind == "<":
+            self.html()
+        elif self.kind == '"':
+            raise self.refuse("this quotation mark is never closed")
+        elif self.kind.isalnum():
+            raise self.refuse(f"{shown(self.value)} starts with a digit, so it needs quotes")
+
+    def html(self) -> None:
+        """As the plain label that shows the same text."""
+        depth = 0
+        for angle in _ANGLE.finditer(self.text, self.start):
+            if not (depth := depth + (1 if angle[0] == "<" else -1)):
+                inside = self.text[self.start + 1 : angle.start()]
+                inside = re.sub(r"(?i)<br\b[^<>]*>|</t[dr]>", r"\\n", inside)
+                inside = re.sub(r"<[^<>]*>", "", re.sub("(?i)<sub>", "_", inside))
+                self.kind, self.value, self.end = "id", inside, angle.end()
+                return
+        raise self.refuse("this < is never closed")
+
+    def take(self, *kinds: str) -> bool:
+        if is_there := self.kind in kinds:
+            self.advance()
+        return is_there
+
+    def expect(self, kind: str) -> str:
+        value = self.value
+        if not self.take(kind):
+            found = shown(value) if self.kind else "the end of the file"
+            raise self.refuse(f"{'a name' if kind == 'id' else kind} is expected, not {found}")
+        return value
+
+    def name(self) -> str:
+        parts = [self.expect("id")]
+        while self.take("+"):
+            parts.append(self.expect("id"))
+        return "".join(parts)
+
+    def attributes(self) -> Attributes:
+        found = {}
+        while self.take("["):
+            while not self.take("]"):
+                key = self.name()
+                self.expect("=")
+                found[key] = self.name()
+                self.take(",", ";")
+        return found
+
+    def file(self) -> Graph:
+        is_strict = self.take("strict")
+        if self.kind == "graph":
+            raise self.refuse("this graph is undirected; an automaton is a digraph")
+        self.expect("digraph")
+        self.take("id")
+        self.block(_Scope({"node": {}, "edge": {}}, {}), 0)
+        self.take(";")
+        if self.kind:
+            raise self.refuse("there is more after the graph, and a file may hold only one")
+        if is_strict:
+            labels: dict[tuple[str, str], str | None] = {}
+            for tail, head, attributes, position in self.graph.edges:
+                if labels.setdefault((tail, head), label := attributes.get("label")) != label:
+                    self.start = position
+                    raise self.refuse("a strict graph would lose one of two parallel edges")
+        return self.graph
+
+    def block(self, scope: _Scope, depth: int) -> None:
+        if depth > _DEEPEST:
+            raise self.refuse(f"subgraphs are nested more than {_DEEPEST} deep")
+        self.expect("{")
+        while not self.take("}"):
+            spend(4)
+            if (kind := self.kind) in ("graph", "node", "edge"):
+                self.advance()
+                given = self.attributes()
+                if kind != "graph":
+                    scope.defaults[kind] = scope.defaults[kind] | given
+                elif not depth:
+                    self.graph.attributes |= given
+            elif not self.kind:
+                raise self.refuse("the file ends before the closing }")
+            elif not self.take(";"):
+                self.statement(scope, depth)
+
+    def mention(self, name: str, scope: _Scope) -> str:
+        """A node has the defaults that hold where it is first mentioned."""
+        self.graph.nodes.setdefault(name, scope.defaults["node"])
+        scope.members[name] = None
+        return name
+
+    def statement(self, scope: _Scope, depth: int) -> None:
+        position, is_subgraph = self.start, self.kind != "id"
+        ends = [self.endpoint(scope, depth)]
+        while self.take("->"):
+            ends.append(self.endpoint(scope, depth))
+        if self.kind == "--":
+            raise self.refuse("an edge of a digraph is written ->")
+        given = self.attributes()
+        if len(ends) == 1 and not is_subgraph:
+            for name in ends[0]:
+                self.graph.nodes[name] = self.graph.nodes[name] | given
+        attributes = scope.defaults["edge"] | given
+        for tails, heads in pairwise(ends):
+            self.multiplied += len(tails) * len(heads) - 1
+            check_size(self.multiplied)
+            self.graph.edges += (
+                Edge(*pair, attributes, position) for pair in product(tails, heads)
+            )
+        if len(ends) > 1:
+            self.plain_edges(scope)
+
+    def plain_edges(self, scope: _Scope) -> None:
+        """The run of statements `p -> q [label=a]` that starts here."""
+        known: dict[str, Attributes] = {}
+        position, add, members = self.start, self.graph.edges.append, scope.members
+        while match := _PLAIN_EDGE.match(self.text, position):
+            spend(1)
+            tail, head, options = match[1].strip('"'), match[2].strip('"'), match[3]
+            if options not in known:
+                known[options] = scope.defaults["edge"] | _Parser(options).attributes()
+            for name in (tail, head):
+                if name not in members:
+                    self.mention(name, scope)
+            add(Edge(tail, head, known[options], position))
+            position = match.end()
+        self.end = position
+        self.advance()
+
+    def endpoint(self, scope: _Scope, depth: int) -> list[str]:
+        if self.kind in ("subgraph", "{"):
+            inner = _Scope(dict(scope.defaults), {})
+            if self.take("subgraph") and self.kind == "id":
+                inner = self.subgraphs.setdefault(self.name(), inner)
+            self.block(inner, depth + 1)
+            spend(len(inner.members))
+            scope.members.update(inner.members)
+            return list(inner.members)
+        names: list[str] = []
+        while not names or self.take(","):
+            name = self.name()
+            if self.take("="):
+                value = self.name()
+                self.graph.attributes |= {} if depth else {name: value}
+                return []
+            while self.take(":"):  # a port
+                self.name()
+            names.append(self.mention(name, scope))
+        return names
+
+
+def _in_quotes(escape: re.Match[str]) -> str:
+    return {'"': '"', "\n": ""}.get(escape[1], escape[0])
+
+
+def read_graph(text: str) -> Graph:
+    return _Parser(text).file()
+
+
+def label_text(label: str, name: str = "") -> str:
+    """What Graphviz shows for a label: it obeys backslashes and HTML entities."""
+    if "\\" not in label and "&" not in label:
+        return label
+    escapes = {"n": "\n", "l": "\n", "r": "\n", "N": name}
+    label = re.sub(r"\\(.)", lambda escape: escapes.get(escape[1], escape[1]), label)
+    return re.sub(r"&#?\w{1,10};", lambda entity: html.unescape(entity[0]), label)

@@ -1,0 +1,98 @@
+"""Labels as people type them on arrows: `ab`, `0,1`, `[a-z]`, `λ`."""
+
+import re
+from collections.abc import Iterable
+
+from rational.budget import check_size
+from rational.errors import FormatError, RationalError
+from rational.expressions.notation.lexer import tokenize
+from rational.formats.drafts import Choices, LabelReading, shown
+
+Words = list[tuple[str, ...]]
+
+EMPTY_WORD = frozenset(["ε", "ϵ", "λ", "<eps>", r"\varepsilon", r"\epsilon", r"\lambda"])
+_NAMES_OF_EMPTY_WORD = ("eps", "epsilon", "lambda")
+_ESCAPES = {r"\n": "\n", r"\r": "\r", r"\t": "\t"}
+_ITEM = re.compile(r"""\s*("(?:[^"\\]|\\.)+"|'\\?.'|\[[^\]]+\]|[^,|\s][^,|]*)\s*([,|]|\Z)""", re.S)
+_RANGE = re.compile(r"[0-9]-[0-9]|[a-z]-[a-z]|[A-Z]-[A-Z]")
+_IN_CLASS = re.compile(r"(\\.|.)(?:-(\\.|.))?", re.S)
+_LIST_IN_CLASS = re.compile(r"\w(-\w)?(, ?\w(-\w)?)+")
+
+
+def alternatives(label: str) -> list[str]:
+    """The items between commas or bars; the whole label if it is no such list."""
+    items, position = [], 0
+    while match := _ITEM.match(label, position):
+        items.append(match[1].strip())
+        position = match.end()
+        if not match[2]:
+            return items
+    return [label]
+
+
+def speak_of_names(labels: Iterable[str]) -> bool:
+    """Whether a label such as `Letter | Digit` shows that the author's words are names."""
+    lists = (items for items in map(alternatives, labels) if len(items) > 1)
+    return any(re.fullmatch("[A-Z][a-z]{2,}", item) for items in lists for item in items)
+
+
+def read_label(label: str, usual: LabelReading, choices: Choices) -> Words:
+    """The words that a label stands for. Several characters are a word or the name of a letter."""
+    if len(label) <= 1 and label not in EMPTY_WORD:
+        return [tuple(label)]
+    items = alternatives(label)
+    if len(items) > 1:
+        choices.note("read as a choice between labels", label)
+    return [word for item in items for word in _item(item, choices.labels or usual, choices)]
+
+
+def _item(item: str, reading: LabelReading, choices: Choices) -> Words:
+    if item in EMPTY_WORD or item.lower() in _NAMES_OF_EMPTY_WORD:
+        choices.note("read as the empty word", item)
+        return [()]
+    if len(item) == 1:
+        return [(item,)]
+    if item[0] == item[-1] == '"' and (letter := unquoted(item)):
+        return [(letter,)]
+    inner = item[1:-1] if re.fullmatch(r"'(.|\\[nrt])'", item) else item
+    if len(inner) == 1 or inner in _ESCAPES:
+        choices.note("read as one character", item)
+        return [(_ESCAPES.get(inner, inner),)]
+    is_class = item[0] + item[-1] == "[]" and len(item) > 2
+    if is_class or _RANGE.fullmatch(item):
+        choices.note("read as any character of a range", item)
+        return [(c,) for c in _characters(item[1:-1] if is_class else item, item)]
+    if reading == "names":
+        choices.note("read as one letter with a long name", item)
+        return [(item,)]
+    choices.note("read as a word, one letter a character", item)
+    return [tuple(item)]
+
+
+def unquoted(text: str) -> str | None:
+    """The letter, if the text is one letter in the notation's quotes."""
+    try:
+        tokens = tokenize(text)
+    except RationalError:
+        return None
+    return tokens[0].value if len(tokens) == 2 and tokens[0].kind == "quoted" else None
+
+
+def _characters(members: str, label: str) -> list[str]:
+    def character(text: str) -> str:
+        if len(text) == 2 and text[1].isalnum() and text not in _ESCAPES:
+            raise FormatError(f"{text} in the label {shown(label)} is not known; list its letters")
+        return _ESCAPES.get(text, text[-1])
+
+    if members.startswith("^") and len(members) > 1:
+        raise FormatError(f"the label {shown(label)} is a complement, in an alphabet not given")
+    if _LIST_IN_CLASS.fullmatch(members):
+        members = re.sub("[, ]", "", members)
+    found: list[str] = []
+    for low, high in _IN_CLASS.findall(members):
+        codes = range(ord(character(low)), ord(character(high or low)) + 1)
+        if not codes:
+            raise FormatError(f"the range {low}-{high} in the label {shown(label)} runs backwards")
+        check_size(len(found) + len(codes))
+        found += (chr(code) for code in codes if not 0xD800 <= code <= 0xDFFF)
+    return list(dict.fromkeys(found))

@@ -1,0 +1,198 @@
+"""Tables of transitions as CSV: a row for each state, and a column for each letter."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from itertools import islice
+
+from rational.automata.automaton import Automaton, nfa_of
+from rational.automata.nfa import EPSILON
+from rational.budget import spend
+from rational.display import counted
+from rational.errors import FormatError
+from rational.formats.drafts import Choices, Draft, fault, shown
+from rational.formats.labels import EMPTY_WORD, Words, read_label
+from rational.formats.text import lines
+from rational.formats.writing import automaton_of, state_names
+from rational.letters import quote
+from rational.sources import Source
+
+_INITIAL, _FINAL = ("initial",), ("final",)
+_MARKS = {
+    **dict.fromkeys(["↔", "<->"], _INITIAL + _FINAL),
+    **dict.fromkeys(["→", "->", "=>", "⇒", "⟶", ">"], _INITIAL),
+    **dict.fromkeys(["←", "<-", "*", "∗"], _FINAL),
+}
+_MARK = "|".join(map(re.escape, _MARKS))
+_MARKED = re.compile(rf"((?:(?:{_MARK})\s*)*+)(.*?)(\*?)", re.S)
+_FLAG = re.compile(
+    r"(?:is[ _]?)?(?:(?P<initial>initial|start)|(?P<final>final|accept(?:ing)?))(?:[ _]state)?\??",
+    re.I,
+)
+_STATE_HEADS = ("state", "states")
+_NOTHING = ("", "-", "–", "—", "∅", "Ø", "ø", "{}")
+_YES, _NO = ("yes", "y", "true", "1", "x", "✓"), ("no", "n", "false", "0", *_NOTHING)
+
+Row = tuple[int, list[str]]
+
+
+def _rows(text: str, delimiter: str, skipped: int) -> Iterator[Row]:
+    """The rows that have anything in them, from the header on."""
+    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
+    has_started = False
+    try:
+        for raw in reader:
+            spend(1)
+            cells = list(map(str.strip, raw))
+            is_comment = bool(cells) and cells[0].startswith("#")
+            if not is_comment and any(cells[not has_started :]):  # a title has one cell
+                has_started = True
+                yield reader.line_num + skipped, cells
+    except csv.Error as error:
+        raise fault(reader.line_num + skipped, f"not CSV: {error}") from None
+
+
+def _table(text: str) -> list[Row]:
+    """Under the separator that gives the first rows one width, the greatest if several do."""
+    text = "\n".join(lines(text))
+    if named := re.match(r"sep=([,;\t|])\n", text):
+        return list(_rows(text[named.end() :], named[1], 1))
+
+    def fit(delimiter: str) -> tuple[bool, int]:
+        try:
+            widths = [len(cells) for _, cells in islice(_rows(start, delimiter, 0), 10)]
+        except FormatError:
+            widths = []
+        return len(set(widths)) == 1 and len(widths) > 1, max(widths, default=0)
+
+    start = "\n".join(text.split("\n", 100)[:100])
+    return list(_rows(text, max("\t;,|", key=fit), 0))
+
+
+def read(text: str, choices: Choices) -> Automaton:
+    longest = csv.field_size_limit(max(len(text), 2**17))  # a cell may list every state
+    try:
+        table = _table(text)
+    finally:
+        csv.field_size_limit(longest)
+    if not table:
+        raise FormatError("there is no table: its first row has a column for each letter")
+    (top, header), *rows = table
+    for line, cells in rows:
+        if any(cells[len(header) :]) or any(header[len(cells) :]):
+            raise fault(line, f"{counted(len(cells), 'cell')}, and the header has {len(header)}")
+        cells += [""] * (len(header) - len(cells))
+    names, flags, letters = _columns(header, rows, top, choices)
+    draft = Draft()
+    marked = {"initial": draft.initial, "final": draft.final}
+    for line, cells in rows:
+        name, roles = _unmarked(cells[names])
+        if not name or name in draft.states:
+            raise fault(
+                line, f"{shown(name)} has a row already" if name else "the state has no name"
+            )
+        for column, role in flags.items():
+            roles += _roles(cells[column], role, line)
+        q = draft.states[name]
+        for role in roles:
+            marked[role].append(q)
+    if not draft.initial and "initial" not in flags.values():
+        raise fault(top, "no state is initial; mark one with -> or in a column named initial")
+    if not draft.final and "final" not in flags.values():
+        choices.note("no state is marked as final, with * or ←, so no word is accepted")
+    states = dict(draft.states)
+    for p, (line, cells) in enumerate(rows):
+        for column, words in letters.items():
+            cell = cells[column]
+            for q in (states[cell],) if cell in states else _targets(cell, states, line):
+                draft.add_paths(p, words, q)
+    draft.letters = {a for words in letters.values() for word in words for a in word}
+    return draft.automaton()
+
+
+def _columns(
+    header: list[str], rows: list[Row], line: int, choices: Choices
+) -> tuple[int, dict[int, str], dict[int, Words]]:
+    """The column of the names, those that mark states, and those of the letters."""
+    flags: dict[int, str] = {}  # with no role, it holds marks such as → and *, or nothing
+    for column, head in enumerate(header):
+        if flag := _FLAG.fullmatch(head):
+            flags[column] = str(flag.lastgroup)
+        elif not (head and column) and rows and not any(_unmarked(r[column])[0] for _, r in rows):
+            flags[column] = ""
+    others = [column for column in range(len(header)) if column not in flags]
+    if not others:
+        raise fault(line, "no column names the states")
+    names = next((n for n in others if header[n].lower() in _STATE_HEADS), others[0])
+    letters, seen = {}, set[tuple[str, ...]]()
+    for column in others:
+        if column != names:
+            if not header[column]:
+                raise fault(line, f"column {column + 1} has no letter; that of ε is headed ε")
+            try:
+                letters[column] = words = read_label(header[column], "names", choices)
+            except FormatError as error:
+                raise fault(line, str(error)) from None
+            if not seen.isdisjoint(words):
+                raise fault(line, f"{shown(header[column])} heads a second column")
+            seen.update(words)
+    return names, flags, letters
+
+
+def _unmarked(cell: str) -> tuple[str, list[str]]:
+    if cell.isalnum():
+        return cell, []
+    match = _MARKED.fullmatch(cell)
+    assert match
+    marks = re.findall(_MARK, match[1] + match[3])
+    return match[2].strip(), [role for mark in marks for role in _MARKS[mark]]
+
+
+def _roles(cell: str, role: str, line: int) -> list[str]:
+    if cell.lower() in _NO:
+        return []
+    rest, roles = _unmarked(cell)
+    if role and (cell.lower() in _YES or not rest):
+        return [role]
+    if rest:
+        raise fault(line, f"{shown(cell)} is neither yes nor no")
+    return roles
+
+
+def _targets(cell: str, states: dict[str, int], line: int) -> list[int]:
+    if cell in _NOTHING:
+        return []
+    inside = cell[1:-1] if cell[0] + cell[-1] in ("{}", "[]") else cell
+    parts = [part.strip() for part in re.split("[,;|]", inside)]
+    names = [name for part in parts for name in ([part] if part in states else part.split())]
+    for name in names:
+        if name not in states:
+            raise fault(line, f"the state {shown(name)} has no row")
+    return [states[name] for name in names]
+
+
+def _head(letter: str) -> str:
+    """In quotes unless it is plain, so that a spreadsheet never takes it for a formula."""
+    return (
+        letter
+        if len(letter) == 1 and letter.isalnum() and letter not in EMPTY_WORD
+        else quote(letter)
+    )
+
+
+def write(source: Source, delimiter: str = ",") -> Iterator[str]:
+    nfa = nfa_of(automaton_of(source))
+    labels = [*nfa.alphabet, *[EPSILON] * nfa.has_epsilon]
+    names = state_names(nfa, r"(?![Øø]$)\w+")
+    header = io.StringIO()
+    heads = (_head(a) if a else "ε" for a in labels)
+    csv.writer(header, delimiter=delimiter, lineterminator="\n").writerow(
+        ["state", "initial", "final", *heads]
+    )
+    yield header.getvalue()
+    for p, name in enumerate(names):
+        row = nfa.rows[p]
+        flags = ("yes" if p in states else "no" for states in (nfa.initial, nfa.final))
+        cells = (" ".join([names[q] for q in row.get(a, ())]) for a in labels)
+        yield delimiter.join([name, *flags, *cells]) + "\n"

@@ -1,0 +1,189 @@
+"""Claims in which a side is a file: `answer.jff = (a+b)*abb`."""
+
+import heapq
+import os
+import re
+from argparse import Namespace
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cache
+from itertools import pairwise
+
+from proofs.checking import failure, results
+from proofs.claims import ClaimsReader
+from proofs.relations import COMPARISONS, compare, membership
+from proofs.results import Result
+from rational import Language, RationalError, Steps, Verdict, Word
+from rational.budget import metered
+from rational.errors import ParseError
+from rational.expressions.expression import of_term
+from rational.expressions.notation.conventions import choose_reading
+from rational.expressions.notation.lexer import tokenize
+from rational.expressions.notation.meaning import meaning
+from rational.expressions.notation.tokens import Token
+from rational.expressions.structure import as_word
+from rational.expressions.terms import Term
+from rational.formats.files import READABLE
+from rational.formats.text import lines
+from rational.kleene.conversion import as_term
+from rational.language import of_form
+from rational.letters import check_letters
+from rational.sources import Form, size
+from workbench.inputs import as_language, read_file
+
+_EXTENSION = rf"\.(?:{'|'.join(READABLE)})"
+# A name with a space, a # or the sign of a relation is in single quotes.
+_FILE = re.compile(rf"'(?P<quoted>[^']+{_EXTENSION})'|[^\s=<>!≠≤≥⊆⊇⊊⊋∈∉#'\"]+{_EXTENSION}\b", re.I)
+_NO_CLAIM = re.compile(r"\s*(let\s|alphabet\b|for ?all\b|∀)", re.I)
+
+
+@dataclass(frozen=True)
+class _Side:
+    text: str
+    path: str | None
+    tokens: Sequence[Token]
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class _FileResult(Result):
+    sides: tuple[Language, Language]
+
+    def steps(self) -> Steps:
+        left, right = (of_term(as_term(side, None)[0]) for side in self.sides)
+        return Result.steps(replace(self, left=left, right=right))
+
+
+def check_with_files(text: str, folder: str, options: Namespace) -> Iterator[Result]:
+    """As `proofs.checking.results`. The names of files are relative to the folder."""
+    every = lines(text)
+    chains = [] if not re.search(_EXTENSION, text, re.I) else list(_chains_with_files(every))
+    taken = {n for chain in chains for n in chain}
+    others = "\n".join("" if n in taken else line for n, line in enumerate(every))
+
+    def compared() -> Iterator[Result]:
+        reader, done = ClaimsReader(options.alphabet), 0
+        for chain in chains:
+            before = (line for line in every[done : chain[0]] if _NO_CLAIM.match(line))
+            list(reader.read("\n".join(before)))
+            done = chain[0]
+            yield from _check_chain({n + 1: every[n] for n in chain}, reader, folder, options)
+
+    if not chains:
+        return results(text, options.alphabet)
+    return heapq.merge(results(others, options.alphabet), compared(), key=lambda r: r.line)
+
+
+def _masked(line: str) -> tuple[str, list[re.Match[str]]]:
+    """The line without its comment and with blanks for the names of files, and those names."""
+    quotes = re.sub(r'"(?:[^"\\]|\\.)*"', lambda letter: '"' * len(letter[0]), line)
+    starts = re.finditer(r"(?:^|(?<=[\s=<>≠≤≥⊆⊇⊊⊋∈∉]))\S", quotes)
+    files: list[re.Match[str]] = []
+    for start in starts:
+        if not files or start.start() >= files[-1].end():
+            if "#" in quotes[files[-1].end() if files else 0 : start.start() + 1]:
+                break
+            files += filter(None, [_FILE.match(quotes, start.start())])
+    for file in files:
+        line = line[: file.start()] + " " * len(file[0]) + line[file.end() :]
+    return line, files
+
+
+def _chains_with_files(every: Sequence[str]) -> Iterator[list[int]]:
+    """The places of the lines of each chain that names a file."""
+    chains: list[list[int]] = [[]]
+    for n, line in enumerate(every):
+        tokens = tokenize(line, claim=True)
+        if len(tokens) > 1 and (tokens[0].kind != "relation" or not chains[-1]):
+            chains.append([])
+        if len(tokens) > 1 and not _NO_CLAIM.match(line):
+            chains[-1].append(n)
+    return (chain for chain in chains if any(_masked(every[n])[1] for n in chain))
+
+
+def _split(line: str, reader: ClaimsReader) -> tuple[list[_Side], list[Token]]:
+    masked, files = _masked(line)
+    tokens = tokenize(masked, reader.names, claim=True)
+    cuts = [n for n, token in enumerate(tokens) if token.kind in ("relation", "end")]
+    sides = []
+    for before, after in pairwise([-1, *cuts]):
+        start = tokens[before].end if before >= 0 else 0
+        stop = tokens[after].start if after < cuts[-1] else len(line)
+        inside, own = (
+            [f for f in files if start <= f.start() < stop],
+            tokens[before + 1 : after + 1],
+        )
+        if inside and len(inside) + len(own) > 2:
+            message = "a file is a whole side; put a name with spaces in single quotes"
+            raise ParseError(message, line, inside[0].start())
+        if inside:
+            sides.append(_Side(inside[0][0], inside[0]["quoted"] or inside[0][0], own))
+        else:
+            sides.append(_Side(line[start : own[-2].end if own[1:] else start].strip(), None, own))
+    return sides, [tokens[n] for n in cuts[:-1]]
+
+
+def _check_chain(
+    chain: dict[int, str], reader: ClaimsReader, folder: str, options: Namespace
+) -> Iterator[Result]:
+    sides, steps, notes = list[_Side](), list[tuple[int, Token]](), list[str]()
+    try:
+        for number, line in chain.items():
+            found, relations = _split(line, reader)
+            sides += found[bool(sides) :]
+            steps += ((number, relation) for relation in relations)
+        if not steps:
+            raise RationalError("a claim needs a relation, as in: answer.jff = (a+b)*abb")
+        number, line = next(iter(chain.items()))
+
+        @cache
+        def loaded(name: str) -> Language:
+            value, taken = read_file(os.path.join(folder, name), None, options)
+            notes.extend(f"{name}: {note}" for note in taken)
+            return Language(as_language(value, name))
+
+        trees = {n: reader.tree(side.tokens) for n, side in enumerate(sides) if not side.path}
+        files = {n: loaded(side.path) for n, side in enumerate(sides) if side.path}
+        letters = {a for language in files.values() for a in language.alphabet}
+        if reader.alphabet is not None:
+            check_letters(letters, reader.alphabet)
+        reading = choose_reading(list(trees.values()), reader.alphabet, letters)
+        with metered(sum(map(len, chain.values()))):
+            forms = {n: language._description()[0] for n, language in files.items()}
+            forms |= {n: meaning(tree, reading) for n, tree in trees.items()}
+    except RationalError as error:
+        yield failure(line.strip(), number, error)
+        return
+    for n, (number, relation) in enumerate(steps):
+        claim = f"{sides[n].text} {relation.source} {sides[n + 1].text}"
+        left, right = forms[n], forms[n + 1]
+        try:
+            with metered(size(left) + size(right)):
+                verdict = _decide(left, relation, right, reading.alphabet)
+        except RationalError as error:
+            yield replace(failure(claim, number, error), alphabet=reading.alphabet)
+            continue
+        yield _FileResult(
+            claim=claim,
+            line=number,
+            status="true" if verdict else "false",
+            reason=verdict.reason,
+            witness=verdict.witness,
+            witness_in=verdict.witness_in,
+            alphabet=reading.alphabet,
+            notes=(*notes, *reading.notes) if not n else (),
+            relation=relation.value,
+            sides=(of_form(left, reading.alphabet), of_form(right, reading.alphabet)),
+        )
+
+
+def _decide(left: Form, relation: Token, right: Form, alphabet: tuple[str, ...]) -> Verdict:
+    if relation.error:
+        raise relation.error
+    if relation.value in COMPARISONS:
+        return compare(left, relation.value, right)
+    if not isinstance(left, Term) or (letters := as_word(left)) is None:
+        raise relation.refuse(
+            f"the left side of {relation.source} must be one word; for a language, use <="
+        )
+    word = Word(letters)
+    return membership(word, relation.value, word in of_form(right, alphabet))
