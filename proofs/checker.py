@@ -15,11 +15,12 @@ import sys
 from collections.abc import Iterable
 from itertools import chain, groupby, pairwise, product
 from typing import Any
+from unicodedata import is_normalized
 
 ZERO, ONE = 0, 1
-TOKEN = re.compile(
-    r'"(?:[^"\\]|\\.)+"|\^\{[0-9]+\}|\^[0-9]+|\^\{-1\}|⁻¹|\^[*+c]|\{\}|(?<= )(?:not )?in(?= )'
-    r"|!?[<>=]=|!=|[^\W\d_]_(?:\{[0-9A-Za-z]+\}|[0-9]+|[A-Za-z])|\S"
+TOKEN = re.compile(  # A LaTeX command and "is in" are tokens too, so that they are refused whole.
+    r'"(?:[^"\\]|\\["\\uU])+"|\^\{[0-9]+\}|\^[0-9]+|\^\{-1\}|⁻¹|\^[*+c]|(?<![^ (])\{\}|\\\w\w'
+    r'|(?<=[ )"])(?:is +)?(?:not +)?in(?![^ (])|!?[<>=]=|!=|\w_(?:\{\w+\}|[0-9]+|[A-Za-z])|[^ ]'
 )
 SIGN = dict(zip([*"|∪\\−∩¬λ", "{}", "^{-1}"], [*"++--&~ε∅", "⁻¹"], strict=True))
 # The truth of each relation, from those of left ⊆ right and right ⊆ left.
@@ -47,6 +48,14 @@ class Malformed(Exception):
 def require(condition: object, complaint: str) -> None:
     if not condition:
         raise Invalid(complaint)
+
+
+def letter_of(token: str) -> str | None:
+    """The letter that a token spells. What looks like another character needs quotes."""
+    if token[0] == '"' != token:
+        return token[1:-1].encode("ascii", "backslashreplace").decode("unicode_escape")
+    is_bare = re.fullmatch(r"[^\W_ελΣʼˆ](_.+)?", token) and is_normalized("NFKC", token)
+    return re.sub("[{}]", "", token) if is_bare else None
 
 
 class Terms:
@@ -83,7 +92,7 @@ class Terms:
             return es[0] if len(es) == 1 else self.row(any(flags), "+", *es)
         if operator == ".":
             *front, e = [e for e in es if e != ONE] or [ONE]
-            for x in reversed([x for f in front for x in self.parts(f, ".")]):
+            for x in (x for f in reversed(front) for x in reversed(self.parts(f, "."))):
                 e = self.row(self.nullable[x] and self.nullable[e], ".", x, e)
             return ZERO if ZERO in es else e
         require(len(es) == {"*": 1, "&": 2, "-": 2}.get(operator), f"{operator} is misused")
@@ -148,19 +157,17 @@ class Terms:
         groups: list[list[Any]] = [[], []]
         for token in [*(SIGN.get(token, token) for token in tokens), ")"]:
             require(len(groups) > 1, "a bracket of the claim closes nothing")
-            items, is_bare = groups[-1], token[0].isalpha() or token in "0123456789"
-            name = json.loads(token) if token[0] == '"' != token else re.sub("[{}]", "", token)
             if token == "(":
                 groups.append([])
             elif token == ")":
                 groups[-2].append(self.sum(groups.pop()))
-            elif name in self.letters and (token[0] == '"' or (is_bare and token not in "εΣ")):
-                items.append(self.letters[name])
+            elif (name := letter_of(token)) in self.letters:
+                groups[-1].append(self.letters[name])
             elif token in atoms or token in ("+", "-", "&", "~", "⁻¹"):
-                items.append(atoms.get(token, token))
+                groups[-1].append(atoms.get(token, token))
             elif token != "·":
-                require(items and isinstance(e := items[-1], int), f"cannot read {token!r}")
-                items[-1] = self.postfix(e, name)
+                require(groups[-1] and type(e := groups[-1].pop()) is int, f"cannot read {token!r}")
+                groups[-1].append(self.postfix(e, re.sub("[{}]", "", token)))
         require(len(groups) == 1, "a bracket of the claim is not closed")
         return int(groups[0][0])
 
@@ -204,7 +211,7 @@ class Terms:
 
 def read_claim(claim: str, terms: Terms) -> tuple[int, str, int]:
     """A law with sums, products and stars alone holds if it does with letters for its variables."""
-    law = re.match(r"for all [^:\"]*:", claim)
+    law = re.match(r"for all ([^:\"]*):", claim)
     tokens = TOKEN.findall(claim[law.end() if law else 0 :])
     cuts = [n for n, token in enumerate(tokens) if token in TRUTH]
     require(len(cuts) == 1 and 0 < cuts[0] < len(tokens) - 1, "a claim has two sides")
@@ -215,7 +222,8 @@ def read_claim(claim: str, terms: Terms) -> tuple[int, str, int]:
         require(is_word and not law, "a member is one word")
     if law:
         banned = {"-", "&", "~", "⁻¹", "^c", "'", "Σ"} | ({"A"} - terms.letters.keys())
-        banned |= {"0", "1"}.intersection(TOKEN.findall(law[0])) - terms.letters.keys()
+        variables = map(letter_of, TOKEN.findall(law[1].replace(",", " ")))
+        require(terms.letters.keys() >= set(variables), "a variable is missing from the alphabet")
         is_plain = banned.isdisjoint(SIGN.get(token, token) for token in tokens)
         require(is_plain and TRUTH[relation](True, True), "the law is no plain identity")
     return left, relation, right
@@ -229,12 +237,14 @@ def check(certificate: Any, algebra: type[Terms] = Terms) -> bool:
             raise Malformed(f'"{key}" is missing, or of the wrong type')
     if (certificate["format"], certificate["version"]) != ("rational-certificate", 1):
         raise Malformed("the format is not rational-certificate, version 1")
+    if not all(isinstance(letter, str) and letter for letter in certificate["alphabet"]):
+        raise Malformed("a letter is a nonempty string")
     try:
         return replay(certificate, algebra(certificate["alphabet"]))
-    except LookupError:
+    except IndexError:
         raise Invalid("it refers to a term or a pair that is not there") from None
-    except (TypeError, ValueError, AttributeError) as error:
-        raise Malformed(f"a part has the wrong shape: {error}") from None
+    except (TypeError, ValueError, AttributeError, KeyError) as error:
+        raise Malformed(f"a part is missing, or has the wrong shape: {error}") from None
 
 
 def replay(certificate: dict[str, Any], terms: Terms) -> bool:

@@ -12,7 +12,7 @@ from rational.expressions.terms import QUOTIENTS, Term, difference
 from rational.recursion import Rule, evaluate
 from rational.verdicts import Side
 
-_MOST_LETTERS, _MOST_DERIVATIVES = 2_000, 1_000  # Coq's time is quadratic in the derivatives
+_MOST_SYMBOLS, _MOST_DERIVATIVES = 2_000, 1_000  # Coq's time is quadratic in the derivatives
 _NAMES = {
     "zero": "Empty",
     "one": "Epsilon",
@@ -57,14 +57,18 @@ def _written(root: Term, as_language: bool) -> str:
     return evaluate(rule, root)
 
 
+def _size(e: Term) -> Rule[Term, int]:
+    return sum((yield e.operands)) + (e.kind not in ("sum", "product"))
+
+
 def _check_exportable(law: Law, included: Sequence[Side]) -> None:
     left, _, right = law.conclusion
     if law.variables:
         raise RationalError("a law with variables cannot be exported to Coq")
     if any(e.kind in QUOTIENTS for e in subterms(left, right)):
         raise RationalError("a quotient cannot be exported to Coq")
-    if left.length + right.length > _MOST_LETTERS:
-        raise RationalError(f"a claim of over {_MOST_LETTERS:,} letters cannot be exported to Coq")
+    if evaluate(_size, left) + evaluate(_size, right) > _MOST_SYMBOLS:
+        raise RationalError(f"a claim of over {_MOST_SYMBOLS:,} symbols cannot be exported to Coq")
     e, f = (instance(x, {}, law.reading.alphabet) for x in (left, right))
     try:
         with limits(states=_MOST_DERIVATIVES):

@@ -5,23 +5,26 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from proofs.algebra.justification import ASSUMING, LAWS, Checked
+from proofs.algebra.justification import NAMES, Checked
 from proofs.algebra.kernel import WrongStep
 from proofs.algebra.lines import Line, Link
 from proofs.claims import ClaimsReader, the_claim
-from proofs.statements import Law, law_of, show, symbolic
+from proofs.statements import Law, Statement, law_of, show, symbolic
 from rational import ParseError, RationalError, Table, Verdict
 from rational.alphabets import as_alphabet
 from rational.budget import check_size, metered
 from rational.display import abridge, counted, width
+from rational.expressions.notation.characters import fold
 from rational.expressions.notation.conventions import choose_reading
 from rational.expressions.notation.lexer import tokenize
 from rational.expressions.terms import Term
 from rational.formats.text import lines as split_lines
 
 _NUMBER = re.compile(r" *([0-9]{1,9})[.)] ")
-_REASON = re.compile(r".*\s(by)\s+([A-Za-z' ]*?)\s*((?:[0-9]{1,9}(?:-[0-9]{1,9})?[, ]*)*)(?:#.*)?")
-_NAMES = {name.lower(): name for name in (*LAWS, *ASSUMING)}
+_UNCOMMENTED = re.compile(r'(?:"(?:[^"\\]|\\.)*+"|[^#])*+')
+_REASON = re.compile(r".* (by) ++((?:[A-Za-z']++ *+){0,4})([-0-9, ]*+)")
+_RUN = re.compile(r"([0-9]{1,9})(?:-([0-9]{1,9}))?")
+_NAMES = {name.lower(): name for name in NAMES}
 _LATEX = {"=": "=", "⊆": r"\subseteq", "⊇": r"\supseteq"}
 _WIDEST = 60  # a longer step pushes its reason along, and not those of all the others
 
@@ -108,25 +111,41 @@ def checked(law: Law, lines: Sequence[Line]) -> Derivation:
     return Derivation(tuple(steps), tuple(formulas))
 
 
+def _cited(text: str, start: int, end: int) -> tuple[int, ...]:
+    found: list[int] = []
+    for word in re.compile("[^, ]+").finditer(fold(text), start, end):
+        if not (run := _RUN.fullmatch(word[0])) or int(run[1]) > int(run[2] or run[1]):
+            raise ParseError("lines are cited as in: by 1, 3-5", text, word.start())
+        numbers = range(int(run[1]), int(run[2] or run[1]) + 1)
+        check_size(len(found) + len(numbers))
+        found += numbers
+    return tuple(found)
+
+
 def _read_line(text: str, start: int, reader: ClaimsReader, law: Law) -> tuple[list[Term], Link]:
     """The left side, if there is one, and the rest of the step."""
-    if not (reason := _REASON.fullmatch(text)) or not (reason[2] or reason[3]):
-        raise ParseError("a step ends with its law, as in: by unfolding", text, len(text.rstrip()))
+    end = next(_UNCOMMENTED.finditer(fold(text))).end()
+    if not (reason := _REASON.fullmatch(fold(text), 0, end)) or not (reason[2] or reason[3]):
+        position = len(text[:end].rstrip())
+        raise ParseError("a step ends with its law, as in: by unfolding", text, position)
     if (name := _NAMES.get(" ".join(reason[2].lower().split()))) is None:
         known = ", ".join(filter(None, _NAMES.values()))
         raise ParseError(f"the laws are {known}, or the numbers of lines", text, reason.start(2))
-    runs = [[int(n) for n in run.split("-")] for run in re.findall("[0-9-]+", reason[3])]
-    check_size(sum(run[-1] - run[0] for run in runs))
-    cited = tuple(n for run in runs for n in range(run[0], run[-1] + 1))
+    cited = _cited(text, *reason.span(3))
     tokens = tokenize(text[: reason.start(1)], reader.names, start=start, claim=True)
     cuts = [n for n, token in enumerate(tokens) if token.kind == "relation"]
-    if len(cuts) != 1 or tokens[cuts[0]].value not in _LATEX:
+    if len(cuts) != 1 or tokens[cuts[0]].value not in (*_LATEX, "∈", "∉"):
         raise tokens[cuts[-1] if cuts else -1].refuse("a step has one relation: =, <= or >=")
     if bool(start) != bool(cuts[0]):
         raise tokens[0].refuse("a chain starts with its number, and goes on with a relation")
     parts = [tokens[: cuts[0] + 1]] * bool(start) + [tokens[cuts[0] + 1 :]]
     *left, right = (symbolic(reader.tree(part), law) for part in parts)
-    return left, Link(tokens[cuts[0]].value, right, name, cited)
+    if (relation := tokens[cuts[0]].value) in _LATEX:
+        return left, Link(relation, right, name, cited)
+    if not left or not law.is_word(left[0]):
+        raise tokens[cuts[0]].refuse("membership starts a chain, with one word on its left")
+    [(lower, upper)] = Statement(left[0], relation, right).inclusions()
+    return [lower], Link("⊆", upper, name, cited)
 
 
 def _read(
@@ -135,10 +154,10 @@ def _read(
     """Each chain, with the lines of the text that its steps stand on."""
     chains: list[tuple[list[int], Line]] = []
     for place, text in rows:
-        if not text.strip() or text.lstrip().startswith("#"):
+        if fold(text).lstrip()[:1] in ("", "#"):
             continue
         try:
-            number = _NUMBER.match(text)
+            number = _NUMBER.match(fold(text))
             if number and int(number[1]) != len(chains) + 1:
                 raise ParseError(f"this should be number {len(chains) + 1}", text, number.start(1))
             left, link = _read_line(text, number.end() if number else 0, reader, law)
@@ -154,7 +173,7 @@ def check_derivation(text: str, alphabet: Iterable[str] | None = None) -> Verdic
     if not isinstance(text, str):
         raise RationalError(f"a derivation is text, not {abridge(repr(text))}")
     rows = list(split_lines(text))
-    first = next((n for n, row in enumerate(rows) if _NUMBER.match(row)), None)
+    first = next((n for n, row in enumerate(rows) if _NUMBER.match(fold(row))), None)
     if first is None:
         raise RationalError("a derivation is a claim, and then steps that start with: 1. ")
     reader = ClaimsReader(None if alphabet is None else as_alphabet(alphabet))
@@ -172,5 +191,7 @@ def check_derivation(text: str, alphabet: Iterable[str] | None = None) -> Verdic
                 reason = f"line {places[link]} does not follow by {named}: {complaint}"
                 return Verdict(False, reason, evidence=places[link])
     if not facts.concludes():
-        return Verdict(False, f"the steps are right, but none concludes {law.conclusion}")
+        supposing = " without a supposition" * facts.supposes()
+        reason = f"the steps are right, but none concludes {law.conclusion}{supposing}"
+        return Verdict(False, reason)
     return Verdict(True, f"it proves {law.text}", alphabet=law.alphabet or ())

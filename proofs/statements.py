@@ -1,5 +1,6 @@
 """Claims as they are stated, with their variables, hypotheses and quotients left in them."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
@@ -9,14 +10,14 @@ from rational.alphabets import Alphabet
 from rational.errors import RationalError
 from rational.expressions import terms
 from rational.expressions.notation.conventions import Reading, choose_reading
-from rational.expressions.notation.grammar import Node
+from rational.expressions.notation.grammar import Node, walk
 from rational.expressions.notation.meaning import Meaning
 from rational.expressions.notation.tokens import bracket
 from rational.expressions.printing import Style, write
 from rational.expressions.quotients import left_quotient, right_quotient
 from rational.expressions.structure import as_word, letters
 from rational.expressions.terms import ONE, ZERO, Term
-from rational.letters import spell
+from rational.letters import quote, spell
 from rational.recursion import Rule, evaluate
 
 
@@ -25,12 +26,16 @@ def negation(e: Term) -> Term:
     return terms.complement(e, ())
 
 
+_QUOTED = r'("(?:[^"\\]|\\.)*"|_\{\w+\}|_[0-9]+|_\w)'  # and subscripts
+_WORD_IN = re.compile(rf'{_QUOTED}|(?<![^ )"])in(?![^ (])')
 TOP = negation(ZERO)
-_ANY_LETTER = terms.difference(negation(ONE), terms.power(negation(ONE), 2))
+ANY_LETTER = terms.difference(negation(ONE), terms.power(negation(ONE), 2))
 
 
 def show(e: Term, style: Style = "text") -> str:
-    return write(e, style, ())
+    """As text, it reads back in a claim, where the word in would be taken for ∈."""
+    text = write(e, style, ())
+    return _WORD_IN.sub(lambda m: m[1] or "i·n", text) if style == "text" else text
 
 
 class Statement(NamedTuple):
@@ -39,12 +44,18 @@ class Statement(NamedTuple):
     right: Term
 
     def inclusions(self) -> list[tuple[Term, Term]]:
-        """Pairs (lower, upper) that together say the same; none if no inclusions can."""
+        """Pairs (lower, upper) that hold; with the `denial`, they say the same."""
         left, relation, right = self
         if relation == "∉" or (relation == "⊈" and left is ONE):
             return [(terms.intersection(left, right), ZERO)]
-        pairs = {"⊆": [(left, right)], "∈": [(left, right)], "⊇": [(right, left)]}
-        return [(left, right), (right, left)] if relation == "=" else pairs.get(relation, [])
+        return [(left, right)] * (relation in "=⊆∈⊊") + [(right, left)] * (relation in "=⊇⊋")
+
+    def denial(self) -> list[tuple[Term, Term]]:
+        """Pairs that do not all hold, if the statement says so of any."""
+        left, relation, right = self
+        if relation == "⊈" and left is ONE:
+            return []
+        return [(left, right)] * (relation in "≠⊈⊋") + [(right, left)] * (relation in "≠⊉⊊")
 
     def __str__(self) -> str:
         return f"{show(self.left)} {self.relation} {show(self.right)}"
@@ -70,10 +81,17 @@ class Law(NamedTuple):
     def sides(self) -> list[Term]:
         return [e for s in (*self.hypotheses, self.conclusion) for e in (s.left, s.right)]
 
+    def is_word(self, e: Term) -> bool:
+        return as_word(e) is not None and letters(e).isdisjoint(self.variables)
+
     def normalized(self) -> str:
         head = f"for all {', '.join(map(spell, self.variables))}: " * bool(self.variables)
         given = "; ".join(map(str, self.hypotheses)) + " => " * bool(self.hypotheses)
-        return head + given + str(self.conclusion)
+        text = given + str(self.conclusion)
+        if self.alphabet is None:  # then only quotes keep 0, 1 and A from being signs
+            signs = rf"{_QUOTED}|[01]|A(?!_)"
+            text = re.sub(signs, lambda m: quote(m[0]) if m[0] in self.constants else m[0], text)
+        return head + text
 
 
 class _Symbolic(Meaning):
@@ -84,7 +102,7 @@ class _Symbolic(Meaning):
         self.variables = set(law.variables)
         is_open = law.alphabet is None or not self.variables.isdisjoint(law.alphabet)
         self.any_letter = (
-            _ANY_LETTER if is_open else terms.union(map(terms.letter, law.alphabet or ()))
+            ANY_LETTER if is_open else terms.union(map(terms.letter, law.alphabet or ()))
         )
 
     def of(self, node: Node) -> Rule[Node, Term]:
@@ -93,7 +111,8 @@ class _Symbolic(Meaning):
             raise node.token.refuse(f"{min(captured)} is a letter here, and a variable of the law")
         if node.term or node.kind == "relative":
             return _relative(e, is_whole=bool(node.term))
-        return TOP if e is terms.star(_ANY_LETTER) else e
+        is_written_so = node.kind == "star" and not node.children[0].children
+        return TOP if is_written_so and e is terms.star(ANY_LETTER) else e
 
     def complement(self, e: Term) -> Term:
         return negation(e)
@@ -159,13 +178,13 @@ def _reading(chain: Chain) -> Reading:
     # Capital variables are no reason to take A for a letter, nor digits as variables for constants.
     found = choose_reading(trees, None, variables)
     constants = set(found.alphabet) - variables
-    signs = (found.signs - variables) | (
-        {"A"} if {c for c in constants if c.isupper()} == {"A"} else set()
-    )
+    quoted = {node.token.value for node in walk(*trees) if node.kind == "quoted"}
+    is_sign = {c for c in constants if c.isupper()} == {"A"} and "A" not in quoted
+    signs = (found.signs - variables) | set("A" * is_sign)
     notes = [note for note in found.notes if note[0] in signs & set("01")]
     notes += ["A is read as the alphabet"] * ("A" in signs)
     notes += (f"{spell(c)} is read as a letter" for c in sorted(constants - signs))
-    alphabet = tuple(a for a in found.alphabet if a not in signs - variables)
+    alphabet = tuple(a for a in found.alphabet if a not in signs - quoted)
     return found._replace(alphabet=alphabet, signs=frozenset(signs), notes=tuple(notes))
 
 
@@ -181,8 +200,7 @@ def law_of(chain: Chain, place: int) -> Law:
             left, right = (symbolic(side.tree, law) for side in c.sides[n : n + 2])
             if (relation := c.steps[n].relation).error:
                 raise relation.error
-            is_word = as_word(left) is not None and letters(left).isdisjoint(chain.variables)
-            if relation.value not in COMPARISONS and not is_word:
+            if relation.value not in COMPARISONS and not law.is_word(left):
                 raise relation.refuse(
                     f"the left side of {relation.source} must be one word; for a language, use <="
                 )

@@ -6,6 +6,7 @@ import random
 import shutil
 import subprocess
 import sys
+from contextlib import suppress
 
 import oracle
 import pytest
@@ -14,7 +15,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from proofs import check, checker, prove, verify
-from rational import FormatError, RationalError
+from proofs.claims import ClaimsReader, the_claim
+from proofs.statements import law_of
+from rational import FormatError, LimitExceeded, RationalError, limits
 
 RELATIONS = ["=", "!=", "<=", ">=", "<", ">", "!<=", "!>="]
 CHECKER = ROOT / "proofs" / "checker.py"
@@ -109,6 +112,42 @@ def test_the_checker_reads_the_notation_alike_or_not_at_all(row):
         assert verify(prove(result.claim, row[0] or None).certificate()).evidence is True
 
 
+PIECES = [*"aab()*⁺'-+|&~·?01AΣελ\"ᶜａʼϵ\t\\", "^*", "^+", "^c", "^2", "⁻¹", "{}"]
+PIECES += [r"\cup", r"\ast", "a_1", "in", " ", " is ", " not ", " in ", '"a"']
+
+
+def test_the_checker_never_reads_a_claim_otherwise():
+    """Its alphabet is the forger's to choose, and may spell the signs of the notation."""
+    alphabet, generator = [*"abcupinsot01ᶜａʼϵ", "a_1"], random.Random(0)
+    claims = [r"a \cup b = a", "a is not in a", "a^*{} = ∅", "a^+{} = ∅", "a ≠ ａ", "a is\tin a"]
+    for _ in range(4000):
+        left, right = ("".join(generator.choices(PIECES, k=generator.randint(0, 3))) for _ in "lr")
+        claims.append(f"a{left} {generator.choice(['=', 'in'])} a{right}")
+    compared = 0
+    for claim in claims:
+        terms = checker.Terms(alphabet)
+        with suppress(checker.Invalid, RationalError):
+            left, relation, right = checker.read_claim(claim, terms)
+            law = law_of(the_claim(ClaimsReader(tuple(sorted(alphabet))), claim), 0)
+            assert checker.TRUTH[relation] is checker.TRUTH[law.conclusion.relation], claim
+            assert (left, right) == checker.read_claim(law.normalized(), terms)[::2], claim
+            compared += 1
+    assert compared > 200
+
+
+def test_a_variable_is_never_a_constant():
+    certificate = prove("for all x: 1·x = x").certificate()
+    for head in ("x, 1", "x, １"):
+        for more in ([], ["１"]):
+            change = {"claim": f"for all {head}: 1·x = x", "alphabet": ["x", *more]}
+            assert not verify(certificate | change)
+
+
+def test_a_huge_power_in_a_claim_meets_the_budget():
+    with pytest.raises(LimitExceeded), limits(steps=50_000):
+        verify(prove("a = a").certificate() | {"claim": "(a^9999)^999999 = a"})
+
+
 def test_a_certificate_is_bound_to_its_claim_and_needs_its_pairs():
     certificate = prove("(a+b)* = (a*b)*a*").certificate()
     for claim in (
@@ -139,6 +178,8 @@ def test_a_certificate_is_bound_to_its_claim_and_needs_its_pairs():
         {"relation": [3]},
         {"terms": [5]},
         {"alphabet": [[]]},
+        {"alphabet": ["a", None]},
+        {"relation": [{}]},
     ],
 )
 def test_a_malformed_certificate(change):
@@ -179,6 +220,7 @@ def test_long_and_deep_claims_and_odd_letters():
         "a^{3000} <= a*",
         "(" * 1500 + "a" + ")*" * 1500 + " >= a",
         '"if""\\u0007" in ("if"+"\\u0007"+a_{12})*',
+        '"\\U000e0001"٣〇 = "\\U000e0001"٣〇',
         r"$\alpha^{\ast} \neq \varepsilon$",
     ):
         assert verify(prove(claim).certificate()).evidence is True

@@ -57,6 +57,7 @@ def test_coq_rejects_a_false_theorem(tmp_path):
     ("claim", "name"),
     [
         ("for all x: x = x", "variables"),
+        ("(" * 14 + "ε*" + ")^+" * 14 + " >= ε", "symbols"),
         ("a⁻¹(ab) = b", "quotient"),
         ("(a+b)*a(a+b)^12 = (a*b*)*a(a+b)^12", "derivatives"),
     ],

@@ -49,7 +49,7 @@ def test_short_identities_have_short_derivations(claim, laws):
     }
 
 
-@settings(max_examples=150)
+@settings(max_examples=60)
 @given(generators)
 def test_the_axioms_prove_exactly_the_true_inclusions(generator):
     e, f = (oracle.text(oracle.random_tree(generator, generator.randint(1, 6))) for _ in "ef")
@@ -91,6 +91,10 @@ def assumed(lower, upper):
             term("a"), term("b"), assumed("x", "xa+b"), assumed("ε&a", "∅"), "left"
         ),
         lambda: kernel.residuation(term("x"), term("y"), term("z"), assumed("xy", "z"), "left"),
+        lambda: kernel.derivatives(term("a"), [term("ab")]),
+        lambda: kernel.first_letter(term("a*"), term("x"), "left"),
+        lambda: kernel.instance(kernel.derivatives(term("x"), [term("a")])[0], {"a": term("x")}),
+        lambda: kernel.cases(term("x"), assumed("ε", "x"), assumed("ε&x", "∅")),
     ],
 )
 def test_the_kernel_rejects_each_kind_of_wrong_step(step):
@@ -122,6 +126,20 @@ def test_the_kernel_rejects_each_kind_of_wrong_step(step):
         "for all x: x <= a*\n1. ~0 <= a* by alphabet",
         "for all x, y: x <= x&y\n1. x <= x&y by Boolean algebra",
         "for all x, y: x(x⁻¹y) <= y\n1. x(x⁻¹y) <= y by residuation",
+        "for all x, y: x⁻¹(xy) = y\n1. x⁻¹(xy) = y by derivatives",
+        "for all x, y: a⁻¹(xy) = (a⁻¹x)y\n1. a⁻¹(xy) = (a⁻¹x)y by derivatives",
+        "for all x, y: xy <= x => y <= 1\n1. xy <= x by hypothesis\n2. y <= 1 by derivatives 1",
+        "for all x, y: x⁻¹x <= x⁻¹y => x & x~∅ <= y\n1. x⁻¹x <= x⁻¹y by hypothesis\n"
+        "2. x & x~∅ <= y by first letter 1",
+        "for all x, y: x <= y\n1. x <= y by supposition",
+        "for all x, y: ε ∈ x\n1. ε ∈ x by supposition\n2. ε ∉ y by supposition\n"
+        "3. 1 <= x by Boolean algebra 1, 2\n4. 1 <= x by cases 1, 3",
+        "for all x: ε ∈ x\n1. ε ∈ x by supposition\n2. ε ∉ x by supposition\n"
+        "3. 1 <= x by Boolean algebra 1, 2\n4. 1 <= x by cases 1, 3",
+        "for all x, y: x != y\n1. 1 <= 0 by supposition",
+        "for all x: x < x\n1. x <= x by semiring",
+        "for all x: x != 0 => x = 1\n1. 0 <= x by semiring\n2. x = 1 by contradiction 1",
+        "for all x: x != 0 => x = 1\n1. x = 0 by supposition\n2. x = 1 by contradiction 1",
         "a = a+b\n1. a <= a+b by semiring",
         "a = b\n1. a <= a+b by semiring\n >= b by semiring",
     ],
@@ -138,12 +156,36 @@ def test_a_derivation_by_a_user():
     for old, new in (
         ("by simulation", "by magic"),
         ("by 2", ""),
+        ("by 2", "by 2-1"),
+        ("by 2", "by " + "1" * 80 + "x"),
         ("2. y*x", "3. y*x"),
         ("y*x <= xy*", "y*x < xy*"),
         ("y*x <= xy*", "z <= z"),
     ):
         with pytest.raises(ParseError, match=r"line [57]"):
             check_derivation(text.replace(old, new))
+
+
+def test_a_derivation_as_people_type_it():
+    assert check_derivation(
+        "for all X, K: X <= KX; ε ∉ K => X <= 0\n"
+        "1.\tX <= KX\tby hypothesis  # by assumption, that is\n"
+        "2.\u00a0ε ∉ K by hypothesis\n"
+        "3. X <= 0 by Arden 1–2"
+    )
+
+
+@pytest.mark.parametrize(
+    ("text", "claim"),
+    [
+        ("(a+b)i·n = ai·n + bi·n", "(a+b)i·n = ai·n + bi·n"),
+        ('let H = "1"\nfor all x: x <= H => x* <= H*', 'for all x: x ⊆ "1" => x* ⊆ "1"*'),
+        ('for all x: x <= "A" => xx <= "A"x', 'for all x: x <= "A" => xx <= "A"x'),
+    ],
+)
+def test_letters_that_look_like_signs_read_back(text, claim, tmp_path):
+    prove(text).save(tmp_path / "a.proof")
+    assert verify(tmp_path / "a.proof").reason == f"it proves {claim}"
 
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")

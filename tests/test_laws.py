@@ -8,7 +8,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from proofs import check, prove, verify
+from proofs.algebra.derivatives import resolved
+from proofs.claims import ClaimsReader, the_claim
+from proofs.statements import law_of, show
 from rational import Undecided, limits
+from rational.expressions.terms import letter
 
 
 def laws(name):
@@ -93,6 +97,19 @@ def test_random_laws_are_never_settled_wrongly(generator):
         assert survives(law, "xy", generator, 10)
     elif result.status == "false":
         assert is_refuted(law, result)
+
+
+@given(st.builds(random.Random, st.integers(0, 10**9)))
+def test_the_rules_of_derivatives_hold_of_languages(generator):
+    def text(letters):
+        tree = oracle.random_tree(generator, generator.randint(1, 5), "++...&-", "*~", letters)
+        return oracle.text(tree)
+
+    form = generator.choice(["({})⁻¹({})", "({1})({0})⁻¹"])
+    side = form.format(generator.choice(["a", "ab", "ε+ba", "a+b", "x"]), text("abxy"))
+    law = law_of(the_claim(ClaimsReader(None), f"for all x, y: {side} = ab"), 0)
+    found = show(resolved(law.conclusion.left, [letter("a"), letter("b")]))
+    assert survives(f"for all x, y: {side} = {found}", "xy", generator, 3)
 
 
 def test_a_search_that_finds_nothing_is_unknown(rational):

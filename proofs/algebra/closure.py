@@ -11,6 +11,7 @@ from functools import cache
 from typing import NamedTuple
 
 from proofs.algebra.completeness import atoms
+from proofs.algebra.kernel import Pair
 from rational.automata import operations
 from rational.automata.automaton import of_nfa
 from rational.automata.dfa import DFA, tabulate
@@ -27,7 +28,6 @@ from rational.kleene.conversion import to_expression
 from rational.recursion import Rule, evaluate
 from rational.sources import as_nfa
 
-Pair = tuple[Term, Term]
 _MOST_STATES = 300
 
 

@@ -8,15 +8,26 @@ from itertools import chain as concatenated
 from proofs.algebra import kernel, rules
 from proofs.algebra.closure import Closure
 from proofs.algebra.completeness import Expander, below, kleene
-from proofs.algebra.kernel import Fact, WrongStep, beside, chain
+from proofs.algebra.derivatives import beside, divided, side_of
+from proofs.algebra.kernel import Assumption, Fact, Pair, WrongStep, chain
 from proofs.algebra.lines import Line, Link
 from proofs.algebra.rewriting import HOLE, LEMMAS, Polynomials, lemmas, proved, rewrites
-from proofs.statements import TOP, Law, negation, show
+from proofs.statements import ANY_LETTER, TOP, Law, negation, show
 from rational.automata.dfa import TooLarge
 from rational.display import abridge
 from rational.expressions import terms
 from rational.expressions.structure import subterms
-from rational.expressions.terms import ONE, ZERO, Term, factors, product, summands, union
+from rational.expressions.terms import (
+    ONE,
+    ZERO,
+    Term,
+    factors,
+    product,
+    star,
+    summands,
+    term_order,
+    union,
+)
 from rational.verdicts import BOTH_SIDES, Side
 
 Facts = Sequence[Fact]
@@ -28,7 +39,7 @@ def standing(law: Law) -> dict[str, list[tuple[Term, Term]]]:
     return {
         "hypothesis": [pair for statement in law.hypotheses for pair in statement.inclusions()],
         "letter": [(terms.intersection(ONE, terms.letter(a)), ZERO) for a in law.constants],
-        "alphabet": [(TOP, terms.all_words(law.alphabet or ()))] * is_whole,
+        "alphabet": [(TOP, terms.all_words(law.alphabet or ()) if is_whole else star(ANY_LETTER))],
     }
 
 
@@ -48,8 +59,17 @@ def starred(e: Term, side: Side) -> tuple[Term, Term] | None:
 
 def coefficient(x: Term, e: Term, side: Side) -> tuple[Term, Term]:
     """(a, b) such that e is ax + b, or on the right side xa + b, with a as large as can be."""
-    found = {s: a for s in summands(e) for a, rest in splits(s, side) if rest is x}
-    return union(found.values()), union(s for s in summands(e) if s not in found)
+    found, others, queue = [], [], list(summands(e))
+    other: Side = "right" if side == "left" else "left"
+    for s in queue:
+        last, front = next(splits(s, other), (ONE, ONE))
+        if ends := [a for a, rest in splits(s, side) if rest is x]:
+            found += ends
+        elif last.kind == "sum" and x in subterms(last):
+            queue += (beside(side, front, y) for y in summands(last))
+        else:
+            others.append(s)
+    return union(found), union(others)
 
 
 def _semiring(e: Term, f: Term, _: Facts = ()) -> Fact:
@@ -141,8 +161,7 @@ def _arden(e: Term, f: Term, facts: Facts) -> Fact:
 
 def _residuation(e: Term, f: Term, facts: Facts) -> Fact:
     def on(q: Term) -> Fact:
-        side: Side = "left" if q.kind == "left quotient" else "right"
-        k, g = q.operands[:: 1 if side == "left" else -1]
+        side, k, g = side_of(q)
         if not facts:
             fact = kernel.residual(k, g, side)
         else:
@@ -153,6 +172,63 @@ def _residuation(e: Term, f: Term, facts: Facts) -> Fact:
 
     attempts = (partial(on, q) for q in subterms(e, f) if q.kind in terms.QUOTIENTS)
     return _first(attempts, "it gives k~(k⁻¹y) ≤ ~y, and x ≤ ~(k⁻¹y) from kx ≤ ~y")
+
+
+def _derivatives(letters: Sequence[Term], e: Term, f: Term, facts: Facts) -> Fact:
+    """Up to the rules of derivatives: e ≤ f outright, by a fact, or by its quotient by a letter."""
+    (down, _), (_, up) = kernel.derivatives(e, letters), kernel.derivatives(f, letters)
+
+    def through(fact: Fact) -> Fact:
+        _, before = kernel.derivatives(fact.lower, letters)
+        after, _ = kernel.derivatives(fact.upper, letters)
+        entering, leaving = _semiring(down.upper, before.lower), _semiring(after.upper, up.lower)
+        return chain(down, entering, before, fact, after, leaving, up)
+
+    quotients = (
+        rules.quotient_monotone(a, x, side) for x in facts for a in letters for side in BOTH_SIDES
+    )
+    attempts = (partial(through, x) for x in concatenated([rules.same(e)], facts, quotients))
+    return _first(attempts, "the sides differ when their quotients by words are worked out")
+
+
+def _first_letter(e: Term, f: Term, facts: Facts) -> Fact:
+    for fact in facts if e.kind == "intersection" else ():
+        x, start = e.operands
+        for side in BOTH_SIDES:
+            a, rest = next(splits(start, side), (ONE, ONE))
+            if rest is TOP and (fact.lower, fact.upper) == (
+                divided(side, a, x),
+                divided(side, a, f),
+            ):
+                down, up = kernel.first_letter(a, x, side)[0], kernel.first_letter(a, f, side)[1]
+                return chain(down, rules.times(side, a, fact), up)
+    raise WrongStep("x & aΣ* ≤ y needs a⁻¹x ≤ a⁻¹y, and x & Σ*a ≤ y needs xa⁻¹ ≤ ya⁻¹")
+
+
+def _cases(allowed: set[Assumption], e: Term, f: Term, facts: Facts) -> Fact:
+    """Of the ways to pair the facts, one that leaves the fewest suppositions."""
+    facts = [fact for fact in facts if (fact.lower, fact.upper) == (e, f)]
+    found = [
+        (len(fact.assumptions - allowed), term_order(x), fact)
+        for having in facts
+        for pair in having.assumptions
+        if isinstance(pair, tuple) and pair[0] is ONE
+        for x in [pair[1]]
+        for lacking in facts
+        if (terms.intersection(ONE, x), ZERO) in lacking.assumptions
+        for fact in [kernel.cases(x, having, lacking)]
+    ]
+    if not found:
+        raise WrongStep("it must be shown once supposing ε ≤ x, and once supposing ε & x ≤ ∅")
+    return min(found, key=lambda way: way[:2])[-1]
+
+
+def _contradiction(denials: Sequence[list[Pair]], e: Term, f: Term, facts: Facts) -> Fact:
+    shown = {(fact.lower, fact.upper): fact for fact in facts}
+    for pairs in denials:
+        if all(pair in shown for pair in pairs):
+            return kernel.contradiction(e, f, *(shown[pair] for pair in pairs))
+    raise WrongStep("no hypothesis denies what the cited lines say")
 
 
 def _empty_word(e: Term, f: Term, facts: Facts) -> Fact:
@@ -198,8 +274,10 @@ LAWS: dict[str, Callable[[Term, Term, Facts], Fact]] = {
     "Boolean algebra": lambda e, f, facts: kernel.boolean(e, f, *facts),
     "empty word": _empty_word,
     "residuation": _residuation,
+    "first letter": _first_letter,
+    "supposition": lambda e, f, _: kernel.assume(e, f),
 }
-ASSUMING = ("hypothesis", "letter", "alphabet")
+NAMES = (*LAWS, "derivatives", "cases", "contradiction", "hypothesis", "letter", "alphabet")
 
 
 class Checked:
@@ -207,17 +285,26 @@ class Checked:
 
     def __init__(self, law: Law) -> None:
         self.law = law
-        self.allowed = standing(law)
+        self.standing = standing(law)
+        letters = list(map(terms.letter, law.constants))
+        denials = list(filter(None, (statement.denial() for statement in law.hypotheses)))
+        self.allowed: set[Assumption] = {*letters, *map(frozenset, denials)}
+        self.allowed.update(*self.standing.values())
+        self.laws = LAWS | {
+            "derivatives": partial(_derivatives, letters),
+            "cases": partial(_cases, self.allowed),
+            "contradiction": partial(_contradiction, denials),
+        }
         self.facts: list[list[Fact]] = []
 
     def _justify(self, e: Term, f: Term, link: Link) -> Fact:
-        if link.law in ASSUMING:
-            if (e, f) not in self.allowed[link.law]:
+        if link.law in self.standing:
+            if (e, f) not in self.standing[link.law]:
                 raise WrongStep("the claim does not give this")
             return kernel.assume(e, f)
         if absent := [n for n in link.cited if not 0 < n <= len(self.facts)]:
             raise WrongStep(f"{absent[0]} is no earlier line")
-        return LAWS[link.law](e, f, [fact for n in link.cited for fact in self.facts[n - 1]])
+        return self.laws[link.law](e, f, [fact for n in link.cited for fact in self.facts[n - 1]])
 
     def add(self, line: Line) -> None:
         """A `WrongStep` has the place of the link at fault as its second argument."""
@@ -234,9 +321,20 @@ class Checked:
             raise WrongStep("a chain cannot go both up and down", len(line.links) - 1)
         self.facts.append(whole)
 
+    def supposes(self) -> bool:
+        """Whether the last line rests on more than the claim allows."""
+        return any(fact.assumptions - self.allowed for fact in self.facts[-1])
+
     def concludes(self) -> bool:
-        """Whether the kernel has the conclusion, from no more than the claim allows."""
-        allowed = {pair for pairs in self.allowed.values() for pair in pairs}
-        facts = (fact for facts in self.facts for fact in facts if fact.assumptions <= allowed)
-        goals = self.law.conclusion.inclusions()
-        return bool(goals) and set(goals) <= {(fact.lower, fact.upper) for fact in facts}
+        """Whether the kernel has the conclusion, from no more than the claim allows.
+
+        What the conclusion denies may be supposed, and must lead to ε ≤ ∅.
+        """
+
+        def shown(allowed: set[Assumption]) -> set[Pair]:
+            facts = concatenated(*self.facts)
+            return {(fact.lower, fact.upper) for fact in facts if fact.assumptions <= allowed}
+
+        goals, denial = self.law.conclusion.inclusions(), self.law.conclusion.denial()
+        is_refuted = not denial or (ONE, ZERO) in shown(self.allowed.union(denial))
+        return is_refuted and shown(self.allowed).issuperset(goals)

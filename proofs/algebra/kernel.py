@@ -5,10 +5,11 @@ associative, and 0 and 1 behave; e ≤ f abbreviates e + f = f. With that, the f
 axiomatization of Kleene algebra (1994). The second part is true of languages.
 """
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from typing import NoReturn
 
-from proofs.statements import negation
+from proofs.algebra.derivatives import beside, divided, resolved
+from proofs.statements import TOP, negation
 from rational.budget import spend
 from rational.errors import RationalError
 from rational.expressions import terms
@@ -18,6 +19,10 @@ from rational.recursion import Rule, evaluate
 from rational.verdicts import Side
 
 MOST_ATOMS = 16
+
+Pair = tuple[Term, Term]
+# That an inequality holds; that some do not all hold; or that a letter stands for itself.
+Assumption = Pair | frozenset[Pair] | Term
 
 
 class WrongStep(RationalError):
@@ -30,7 +35,7 @@ class Fact:
     __slots__ = ("assumptions", "lower", "upper")
     lower: Term
     upper: Term
-    assumptions: frozenset[tuple[Term, Term]]
+    assumptions: frozenset[Assumption]
 
     def __init__(self) -> None:
         raise WrongStep("only the axioms make a fact")
@@ -39,9 +44,9 @@ class Fact:
         raise AttributeError("a Fact cannot be changed")
 
 
-def _fact(lower: Term, upper: Term, *premises: Fact, assumed: bool = False) -> Fact:
+def _fact(lower: Term, upper: Term, *premises: Fact, assumed: Iterable[Assumption] = ()) -> Fact:
     spend(4)
-    fact, assumptions = object.__new__(Fact), frozenset([(lower, upper)] * assumed)
+    fact, assumptions = object.__new__(Fact), frozenset(assumed)
     object.__setattr__(fact, "lower", lower)
     object.__setattr__(fact, "upper", upper)
     object.__setattr__(fact, "assumptions", assumptions.union(*(p.assumptions for p in premises)))
@@ -53,13 +58,8 @@ def _require(condition: bool, law: str) -> None:
         raise WrongStep(f"this is no instance of {law}")
 
 
-def beside(side: Side, e: Term, f: Term) -> Term:
-    """The product with e on the given side of f."""
-    return product([e, f] if side == "left" else [f, e])
-
-
 def assume(e: Term, f: Term) -> Fact:
-    return _fact(e, f, assumed=True)
+    return _fact(e, f, assumed=[(e, f)])
 
 
 def included(e: Term, f: Term) -> Fact:
@@ -164,11 +164,6 @@ def arden(e: Term, rest: Term, fact: Fact, guard: Fact, side: Side) -> Fact:
     return _fact(fact.lower, beside(side, star(e), rest), fact, guard)
 
 
-def divided(side: Side, divisor: Term, e: Term) -> Term:
-    operands = (divisor, e) if side == "left" else (e, divisor)
-    return terms.quotient("left quotient" if side == "left" else "right quotient", *operands)
-
-
 def residual(k: Term, e: Term, side: Side) -> Fact:
     """k·~(k⁻¹e) ≤ ~e, and the mirror image."""
     return _fact(beside(side, k, negation(divided(side, k, e))), negation(e))
@@ -178,3 +173,31 @@ def residuation(k: Term, x: Term, e: Term, fact: Fact, side: Side) -> Fact:
     """kx ≤ ~e gives x ≤ ~(k⁻¹e), and the mirror image."""
     _require(fact.lower is beside(side, k, x) and fact.upper is negation(e), "residuation")
     return _fact(x, negation(divided(side, k, e)), fact)
+
+
+def derivatives(e: Term, letters: Collection[Term]) -> tuple[Fact, Fact]:
+    """A term is below and above its form with the quotients by words worked out."""
+    _require(all(a.kind == "letter" for a in letters), "the rules of derivatives")
+    f = resolved(e, letters)
+    return _fact(e, f, assumed=letters), _fact(f, e, assumed=letters)
+
+
+def first_letter(a: Term, e: Term, side: Side) -> tuple[Fact, Fact]:
+    """e & aΣ* ≤ a(a⁻¹e) ≤ e, and the mirror image."""
+    _require(a.kind == "letter", "the rule of the first letter")
+    part = beside(side, a, divided(side, a, e))
+    return _fact(intersection(e, beside(side, a, TOP)), part), _fact(part, e, assumed=[a])
+
+
+def cases(e: Term, having: Fact, lacking: Fact) -> Fact:
+    """What follows both from ε ≤ e and from ε & e ≤ ∅ needs neither."""
+    _require((having.lower, having.upper) == (lacking.lower, lacking.upper), "proof by cases")
+    left = (having.assumptions - {(ONE, e)}) | (
+        lacking.assumptions - {(intersection(ONE, e), ZERO)}
+    )
+    return _fact(having.lower, having.upper, assumed=left)
+
+
+def contradiction(e: Term, f: Term, *facts: Fact) -> Fact:
+    """Anything follows from facts that are assumed not all to hold."""
+    return _fact(e, f, *facts, assumed=[frozenset((x.lower, x.upper) for x in facts)])

@@ -3,7 +3,9 @@
 from collections.abc import Iterable, Mapping
 
 from proofs.algebra import kernel
-from proofs.algebra.kernel import Fact, WrongStep, add, beside, chain, included, multiply
+from proofs.algebra.derivatives import beside, divided
+from proofs.algebra.kernel import Fact, WrongStep, add, chain, included, multiply
+from proofs.statements import negation
 from rational.expressions import terms
 from rational.expressions.terms import ONE, ZERO, Term, star, summands
 from rational.recursion import Rule, evaluate
@@ -76,6 +78,14 @@ def simulation(x: Term, z: Term, y: Term, fact: Fact, side: Side) -> Fact:
     other: Side = "right" if side == "left" else "left"
     step = chain(times(other, star(y), fact), times(side, z, absorbed(y, side)))
     return induction(x, times(side, z, one_in_star(y)), step, side)
+
+
+def quotient_monotone(k: Term, fact: Fact, side: Side) -> Fact:
+    """e ≤ f gives k⁻¹e ≤ k⁻¹f, or the mirror image."""
+    e, f = fact.lower, fact.upper
+    step = chain(kernel.residual(k, f, side), kernel.boolean(negation(f), negation(e), fact))
+    lower, upper = divided(side, k, e), divided(side, k, f)
+    return kernel.boolean(lower, upper, kernel.residuation(k, negation(upper), e, step, side))
 
 
 def monotone(context: Term, holes: Mapping[Term, Fact]) -> Fact:

@@ -5,22 +5,24 @@ from contextlib import suppress
 
 from proofs.algebra import kernel, rules
 from proofs.algebra.completeness import atoms
+from proofs.algebra.derivatives import beside, constant_term, divided, resolved, side_of
 from proofs.algebra.justification import coefficient, splits, standing
-from proofs.algebra.kernel import WrongStep, beside
+from proofs.algebra.kernel import WrongStep
 from proofs.laws.steps import Step
-from proofs.statements import TOP, Law, negation
+from proofs.statements import ANY_LETTER, TOP, Law, negation
 from rational.expressions import terms
-from rational.expressions.structure import is_plain, letters, subterms
+from rational.expressions.structure import is_plain, letters, substitute, subterms
 from rational.expressions.terms import ONE, ZERO, Term, star, summands, term_order, union
-from rational.verdicts import BOTH_SIDES, Side
+from rational.verdicts import BOTH_SIDES
 
 
 def assumed(law: Law) -> list[Step]:
-    reasons = standing(law)
-    if not any(e.kind == "complement" for e in subterms(*law.sides())) and not set(
-        law.constants
-    ) & letters(*law.sides()):
-        reasons["alphabet"] = []
+    reasons, parts = standing(law), set(subterms(*law.sides()))
+    if reasons["alphabet"][0][1] is star(ANY_LETTER):
+        matters = ANY_LETTER in parts
+    else:
+        matters = any(e.kind == "complement" or e.letter in law.constants for e in parts)
+    reasons["alphabet"] *= matters
     return [Step(e, f, reason) for reason, pairs in reasons.items() for e, f in pairs]
 
 
@@ -53,10 +55,69 @@ def by_arden(step: Step, known: Sequence[Step]) -> Iterator[Step]:
                 yield Step(step.lower, beside(side, star(a), b), "Arden", premises)
 
 
-def side_of(quotient: Term) -> tuple[Side, Term, Term]:
-    """The side, the divisor and the dividend."""
-    x, y = quotient.operands
-    return ("left", x, y) if quotient.kind == "left quotient" else ("right", y, x)
+def _least(step: Step) -> Iterator[Step]:
+    """ax + b ≤ x gives a*b ≤ x, and the mirror image."""
+    for side in BOTH_SIDES:
+        a, b = coefficient(step.upper, step.lower, side)
+        if a is not ZERO:
+            yield Step(beside(side, star(a), b), step.upper, "induction", (step,))
+
+
+def by_elimination(known: Sequence[Step], variables: Sequence[str]) -> Iterator[Step]:
+    """The bounds that a system puts on its unknowns, from above and from below (Gauss–Jordan)."""
+
+    def bound(step: Step) -> Term:
+        return step.upper if is_above else step.lower
+
+    for is_above in (True, False):
+        system: dict[str, Step] = {}
+        for x in variables:
+            unknown = terms.letter(x)
+            steps = [s for s in known if (s.lower if is_above else s.upper) is unknown]
+            steps = [s for s in steps if is_plain(bound(s))]
+            if len(steps) > 1 and not is_above:
+                steps = [Step(union(map(bound, steps)), unknown, "", tuple(steps))]
+            if steps:
+                system[x] = steps[0]
+        for x in system if len(system) > 1 else ():
+            solved = by_arden(system[x], known) if is_above else _least(system[x])
+            system[x] = pivot = next(solved, system[x])
+            for y, step in system.items() if x not in letters(bound(pivot)) else ():
+                if (e := substitute(bound(step), {x: bound(pivot)})) is not bound(step):
+                    if is_above:
+                        links = step, Step(step.upper, e, "", (pivot,))
+                    else:
+                        links = Step(e, step.lower, "", (pivot,)), step
+                    system[y] = Step(links[0].lower, links[1].upper, None, links)
+        yield from (s for s in system.values() if s not in known and len(system) > 1)
+
+
+def by_derivatives(step: Step, constants: Sequence[Term]) -> Iterator[Step]:
+    """The step with its quotients by words worked out, and with letters cancelled."""
+    e, f = resolved(step.lower, constants), resolved(step.upper, constants)
+    if (e, f) != (step.lower, step.upper):
+        yield (step := Step(e, f, "derivatives", (step,)))
+    queue, seen = [step], {(e, f)}
+    for step in queue:
+        for side, a in ((side, a) for side in BOTH_SIDES for a in constants):
+            e, f = (resolved(divided(side, a, x), constants) for x in (step.lower, step.upper))
+            is_smaller = e.length + f.length < step.lower.length + step.upper.length
+            is_new = e is not ZERO and (e, f) not in seen
+            if is_new and is_smaller and not any(x.kind in terms.QUOTIENTS for x in subterms(e, f)):
+                seen.add((e, f))
+                queue.append(Step(e, f, "derivatives", (step,)))
+    yield from queue[1:]
+
+
+def absurdity(known: Sequence[Step]) -> Step | None:
+    """ε ≤ ∅, if a side that holds the empty word is below one that lacks it."""
+    for step in known:
+        if ONE in summands(constant_term(step.lower, ())):
+            with suppress(WrongStep):
+                guard = guarded(step.upper, known)
+                start = Step(ONE, step.upper, None, (Step(ONE, step.lower, "Kleene algebra"), step))
+                return Step(ONE, ZERO, "Boolean algebra", (start, guard))
+    return None
 
 
 def of_the_parts(sides: Sequence[Term]) -> Iterator[Step]:
@@ -83,6 +144,7 @@ def between_the_atoms(sides: Sequence[Term], known: Sequence[Step]) -> Iterator[
     every = [*sides, *(x for step in known for x in (step.lower, step.upper))]
     found = sorted({a for e in every for a in atoms(e)}, key=term_order)
     if TOP in found:
+        yield from (Step(e, TOP, "Boolean algebra") for e in atoms(sides[0]) if e is not TOP)
         yield Step(star(union(found)), TOP, "Boolean algebra")
     given = {(step.lower, step.upper) for step in known}
     for e in (ONE, *found):

@@ -135,7 +135,7 @@ def _small() -> list[Term]:
 
 
 def search(law: Law, most: int) -> Counterexample | None:
-    """Among so many choices of small languages, the smallest first."""
+    """Among so many choices of small languages, the smallest first; one in 20 may be decided."""
     used = sorted(letters(*law.sides()).difference(law.variables))
     if (alphabet := law.alphabet) is None:
         alphabet = tuple(sorted({*law.constants, *_fresh(law, max(1, 2 - len(law.constants)))}))
@@ -151,11 +151,13 @@ def search(law: Law, most: int) -> Counterexample | None:
         return lambda values: not any(e(values) & ~f(values) for e, f in pairs)
 
     given, wanted = test(law.hypotheses), test([law.conclusion])
-    is_sifted = bool(law.conclusion.inclusions())
-    for choice in islice(_tuples(len(pool), len(law.variables)), most if is_sifted else most // 20):
-        values = {x: masks[n] for x, n in zip(law.variables, choice, strict=True)}
-        if given(values) and not (is_sifted and wanted(values)):
-            languages = {x: pool[n] for x, n in zip(law.variables, choice, strict=True)}
-            if found := replay(law, languages, alphabet):
-                return found
-    return None
+    is_sifted = not law.conclusion.denial()
+
+    def survivors() -> Iterator[dict[str, Term]]:
+        for choice in islice(_tuples(len(pool), len(law.variables)), most):
+            values = {x: masks[n] for x, n in zip(law.variables, choice, strict=True)}
+            if given(values) and not (is_sifted and wanted(values)):
+                yield {x: pool[n] for x, n in zip(law.variables, choice, strict=True)}
+
+    decided = (replay(law, languages, alphabet) for languages in islice(survivors(), most // 20))
+    return next(filter(None, decided), None)

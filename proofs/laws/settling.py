@@ -104,7 +104,9 @@ def law_result(law: Law, line: int, settlement: Settlement) -> Result:
             languages=FrozenMap((x, of_term(e)) for x, e in found.languages.items()),
         )
     if settlement.certificate:
-        return replace(result, left=of_term(law.conclusion.left), right=of_term(law.conclusion.right))
+        return replace(
+            result, left=of_term(law.conclusion.left), right=of_term(law.conclusion.right)
+        )
     if derivation:
         return result
     reason = "no proof was found, and no counterexample among small languages"

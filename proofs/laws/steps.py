@@ -2,8 +2,10 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from proofs.algebra.closure import Closure
+from proofs.algebra.kernel import Pair
 from proofs.algebra.lines import Line, Link, line
 from proofs.algebra.rewriting import Polynomials
 from rational.expressions.terms import Term
@@ -21,24 +23,38 @@ class Step:
     premises: tuple["Step", ...] = ()
     later: Callable[[], tuple["Step", ...]] | None = None
 
+    @cached_property
+    def parts(self) -> tuple["Step", ...]:
+        return self.later() if self.later else self.premises
+
+
+def rests_on(root: Step, premise: Step) -> bool:
+    queue, seen = [root], {root}
+    for step in queue:
+        queue += (new := [x for x in step.parts if x not in seen])
+        seen.update(new)
+    return premise in seen
+
 
 def _flattened(root: Step) -> Iterator[Step]:
     stack = [root]
     while stack:
         if (step := stack.pop()).law is None:
-            stack += reversed(step.later() if step.later else step.premises)
+            stack += reversed(step.parts)
         elif step.lower is not step.upper:
             yield step
 
 
-def lay_out(goals: Sequence[Step]) -> list[Line]:
-    """The goals are one inclusion, or the two halves of an equality."""
+def lay_out(goals: Sequence[Step], is_equality: bool) -> list[Line]:
+    """An inequality gets one line for each set of suppositions that it is shown under."""
     lines: list[Line] = []
-    polynomial, numbers = Polynomials(), dict[tuple[Term, Term], int]()
+    supposed: list[frozenset[Pair]] = []
+    polynomial, numbers = Polynomials(), dict[tuple[Pair, frozenset[Pair]], int]()
 
     def link(step: Step, cited: Sequence[int]) -> Link:
         if step.law != "Kleene algebra":
-            return Link("⊆", step.upper, step.law or "", tuple(sorted(set(cited))))
+            relation = "=" if step.law == "derivatives" and not cited else "⊆"
+            return Link(relation, step.upper, step.law or "", tuple(sorted(set(cited))))
         e, f = step.lower, step.upper
         is_small = max(e.length, f.length) < 30
         law = "semiring" if is_small and polynomial(e) <= polynomial(f) else step.law
@@ -52,18 +68,21 @@ def lay_out(goals: Sequence[Step]) -> list[Line]:
         )
 
     def rule(root: Step) -> Rule[Step, int]:
-        if (key := (root.lower, root.upper)) in numbers:
-            return numbers[key]
-        links = []
+        pair, links, under = (root.lower, root.upper), [], frozenset[Pair]()
+        if (pair, under) in numbers:
+            return numbers[pair, under]
         for step in _flattened(root):
-            links.append(link(step, (yield step.premises)))
-        if key not in numbers:
+            links.append(link(step, cited := (yield step.premises)))
+            under = under.union(*(supposed[n - 1] for n in cited))
+            under |= {(step.lower, step.upper)} if step.law == "supposition" else set()
+        if (key := (pair, under)) not in numbers:
+            supposed.append(under)
             lines.append(Line(root.lower, tuple(links or [Link("=", root.upper, "semiring")])))
             numbers[key] = len(lines)
         return numbers[key]
 
     known: dict[Step, int] = {}
     halves = [evaluate(rule, goal, known) for goal in goals]
-    if len(goals) == 2:
+    if is_equality:
         lines.append(line(goals[0].lower, "=", goals[0].upper, "", *sorted(set(halves))))
     return lines
