@@ -23,7 +23,7 @@ from workbench.inputs import argument_text
 
 _COMMANDS = (
     *("check", "show", "words", "derive", "automaton", "expression", "simplify", "solve"),
-    *("monoid", "classify", "set", "prove", "verify", "convert", "report", "shell"),
+    *("monoid", "classify", "set", "prove", "verify", "convert", "report", "sweep", "shell"),
 )
 _WITH_PATTERNS = (
     *("check", "show", "words", "automaton", "expression", "simplify"),

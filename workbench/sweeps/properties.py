@@ -1,0 +1,171 @@
+"""What a sweep computes of each case: properties known by name, and the user's functions."""
+
+import contextlib
+import hashlib
+import inspect
+import os
+import sys
+import traceback
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from difflib import get_close_matches
+from functools import cache, cached_property, partial
+from importlib import import_module
+from itertools import chain
+from types import ModuleType
+from typing import Any, cast
+
+from monoids import CLASSES, classify, syntactic_monoid
+from rational import Expression, Language, RationalError, Verdict, parse
+from rational.alphabets import Alphabet
+from rational.display import abridge
+from rational.errors import UnknownName
+from rational.formats.text import lines, read_text
+
+Function = Callable[[Any], Any]
+Property = str | Function
+Properties = Property | Iterable[Property] | Mapping[str, Property]
+
+
+class Subject:
+    """One case, with the work that its properties share."""
+
+    def __init__(self, value: Any, alphabet: Alphabet | None) -> None:
+        self.value, self.alphabet = value, alphabet
+
+    @cached_property
+    def language(self) -> Language:
+        return Language(self.value, self.alphabet)
+
+    @cached_property
+    def classes(self) -> Mapping[str, Verdict]:
+        return classify(self.language)
+
+    @cached_property
+    def expression(self) -> Expression:
+        """Its own, or one for its language."""
+        value = parse(self.value) if isinstance(self.value, str) else self.value
+        return value if isinstance(value, Expression) else self.language.expression()
+
+    def compute(self, wanted: Property) -> Any:
+        if not isinstance(wanted, str):
+            return wanted(self.value)
+        return self.classes[wanted] if wanted in CLASSES else MEASURES[wanted](self)
+
+
+MEASURES: dict[str, Callable[[Subject], object]] = {
+    "empty": lambda s: s.language.is_empty(),
+    "universal": lambda s: s.language.is_universal(),
+    "rank": lambda s: s.language.rank(),
+    "reverse-rank": lambda s: s.language.reverse().rank(),
+    "monoid-size": lambda s: len(syntactic_monoid(s.language)),
+    "literal-length": lambda s: s.expression.literal_length,
+    "simplified-length": lambda s: s.language.expression().literal_length,
+    "star-height": lambda s: s.expression.star_height,
+    "derivatives": lambda s: len(s.expression.derivatives(alphabet=s.language.alphabet)),
+    "derived-terms": lambda s: len(s.expression.derived_terms()),
+}
+_NAMES = (*CLASSES, *MEASURES)
+
+
+def named(properties: Properties, taken: Iterable[str]) -> dict[str, Property]:
+    """Each property by the name of its column. "classes" stands for all the classes."""
+    pairs: list[tuple[str, Property]] = []
+    if isinstance(properties, Mapping):
+        pairs += properties.items()
+    else:
+        is_several = isinstance(properties, Iterable) and not isinstance(properties, str)
+        for each in cast(Iterable[Property], properties if is_several else [properties]):
+            pairs += [(_name(x), x) for x in (CLASSES if each == "classes" else [each])]
+    columns: dict[str, Property] = {}
+    for name, each in pairs:
+        if not callable(each) and each not in _NAMES:
+            near = get_close_matches(str(each).lower(), _NAMES, n=1)
+            hint = f"did you mean {near[0]}?" if near else f"they are {', '.join(_NAMES)}"
+            raise UnknownName(f"no property is named {abridge(repr(each))}; {hint}")
+        if not isinstance(name, str) or name in taken or columns.setdefault(name, each) != each:
+            raise RationalError(f"{abridge(repr(name))} cannot name one more column; rename it")
+    if not columns:
+        raise RationalError("a sweep needs a property to compute")
+    return columns
+
+
+def _name(wanted: object) -> str:
+    name = getattr(wanted.func if isinstance(wanted, partial) else wanted, "__name__", wanted)
+    return name if isinstance(name, str) and name != "<lambda>" else "result"
+
+
+@dataclass(frozen=True)
+class FileFunction:
+    """A function of a Python file. It travels as the text, so that workers need no such file."""
+
+    path: str
+    source: str
+    __name__: str
+
+    def __call__(self, value: Any) -> Any:
+        return getattr(_run_file(self.path, self.source), self.__name__)(value)
+
+
+@cache
+def _run_file(path: str, source: str) -> ModuleType:
+    module = ModuleType(f"_sweep_{_digest(source)}")
+    module.__file__ = path
+    sys.modules[module.__name__] = module
+    sys.path.append(os.path.dirname(path))  # for the modules beside it
+    exec(compile(source, path, "exec"), vars(module))  # running it is what the user asked for
+    return module
+
+
+def load_function(reference: str) -> Function:
+    """From `file.py:name` or `module:name`."""
+    place, _, name = reference.rpartition(":")
+    if not place or not name.isidentifier():
+        raise RationalError(f"a function is named as file.py:name or module:name, not {reference}")
+    is_file = place.lower().endswith(".py")
+    path, source = os.path.abspath(place), read_text(place) if is_file else ""
+    try:
+        with contextlib.redirect_stdout(sys.stderr):
+            module = _run_file(path, source) if is_file else import_module(place)
+    except (Exception, SystemExit) as error:
+        raise RationalError(f"cannot load {place}: {explained(error)}") from None
+    if not callable(function := getattr(module, name, None)):
+        raise RationalError(f"{place} has no function {name}")
+    return FileFunction(path, source, name) if is_file else function
+
+
+def explained(error: BaseException) -> str:
+    """The error on one line, with the place where it left the user's code."""
+    if isinstance(error, RationalError):
+        return str(error)
+    frames = traceback.extract_tb(error.__traceback__)
+    own = [
+        frame for frame in frames if os.path.dirname(frame.filename) != os.path.dirname(__file__)
+    ]
+    place = f" ({os.path.basename(own[0].filename)}, line {own[0].lineno})" if own else ""
+    return f"{type(error).__name__}: {abridge(str(error), 300)}{place}"
+
+
+def fingerprint(wanted: Property) -> str:
+    """Changes when a function is edited, so that two versions never write to one file."""
+    if isinstance(wanted, str):
+        return wanted
+    if isinstance(wanted, FileFunction):
+        return _digest(f"{wanted.__name__} {lines(wanted.source)}")
+    bound: list[object] = []
+    if isinstance(wanted, partial):
+        bound, wanted = [*wanted.args, *chain(*wanted.keywords.items())], wanted.func
+    if inspect.isfunction(wanted):
+        outer = inspect.getclosurevars(wanted)
+        bound += [*(wanted.__defaults__ or ()), *outer.nonlocals.values(), *outer.globals.values()]
+    try:
+        source = inspect.getsource(wanted)
+    except (OSError, TypeError):  # typed at a prompt, or not written in Python
+        code = getattr(wanted, "__code__", None)
+        source = f"{_name(wanted)} {code and (code.co_code, code.co_names)}"
+        bound += code.co_consts if code else ()
+    return _digest(f"{source} {[x for x in bound if isinstance(x, int | float | str)]}")
+
+
+def _digest(text: str) -> str:
+    return hashlib.sha256(text.encode(errors="backslashreplace")).hexdigest()[:16]
