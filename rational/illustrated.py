@@ -34,7 +34,8 @@ class Illustrated(ABC):
         )
 
     def _caption(self) -> str:
-        return visible(abridge((glance(self.__repr__) or type(self).__name__).strip("<>"), 90))
+        text = (glance(self.__repr__) or type(self).__name__).strip("<>")
+        return visible(abridge(text.removesuffix(", too long to show"), 90))
 
     def _repr_svg_(self) -> str | None:
         from rational.pictures.picture import Picture  # loaded late: most runs draw nothing

@@ -10,10 +10,10 @@ _Seen = TypeVar("_Seen")
 _LONGEST_FORMULA = 600  # characters of LaTeX: a notebook does not fold a formula
 
 
-def glance(look: Callable[[], _Seen]) -> _Seen | None:
+def glance(look: Callable[[], _Seen], size: int = 5_000) -> _Seen | None:
     """What a small budget is enough to compute, or else None."""
     try:
-        with limits(states=2_000, elements=2_000, steps=100_000, size=5_000, seconds=10), metered():
+        with limits(states=2_000, elements=2_000, steps=100_000, size=size, seconds=10), metered():
             return look()
     except RationalError:
         return None

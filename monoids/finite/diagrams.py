@@ -19,13 +19,14 @@ from rational.pictures.diagram import (
 )
 
 KINDS = ("egg-box", "hasse", "cayley", "left-cayley")
-_MOST_BOXED = 1_000  # elements
+_MOST_BOXED, _MOST_LETTERS = 1_000, 20_000  # elements, and letters in their names
 
 
 def semigroup_diagram(algebra: Algebra, kind: str) -> Diagram:
     check_choice("kind", kind, KINDS)
     size = len(algebra.cayley.elements)
     check_count(size, _MOST_BOXED if kind == "egg-box" else MOST_NODES, "elements")
+    check_count(int(sum(algebra.cayley.length)), _MOST_LETTERS, "letters in its names")
     with algebra.metered():
         if kind == "egg-box":
             return _egg_boxes(algebra)
@@ -41,7 +42,7 @@ def _names(algebra: Algebra) -> list[Label]:
 
 
 def _lines(pairs: list[tuple[int, int]], start: int = 0) -> tuple[Edge, ...]:
-    check_count(len(pairs), MOST_EDGES, "lines")
+    check_count(len(pairs), 2 * MOST_EDGES, "lines")
     return tuple(Edge(upper - start, lower - start, style="line") for lower, upper in pairs)
 
 
@@ -76,6 +77,7 @@ def _cayley(algebra: Algebra, is_left: bool) -> Diagram:
         for letter, column in zip(cayley.letters, columns, strict=True)
         for x in cayley.elements
     )
+    check_count(len(edges), MOST_EDGES, "arrows")
     nodes = tuple(Node("oval", name) for name in _names(algebra))
     title = f"The {'left' if is_left else 'right'} Cayley graph of {counted(len(nodes), 'element')}"
     return Diagram(title, "right", nodes, tuple(edges))

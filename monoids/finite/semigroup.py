@@ -21,7 +21,7 @@ from rational.display import abridge, counted
 from rational.errors import check_choice
 from rational.illustrated import Illustrated
 from rational.letters import spell_alphabet
-from rational.pictures.diagram import Diagram, check_count
+from rational.pictures.diagram import Diagram
 from rational.verdicts import Side
 
 Elements = OrderedSet[Element]
@@ -345,7 +345,6 @@ class Semigroup(Illustrated):
         return semigroup_diagram(self._algebra, "egg-box" if kind is None else kind)
 
     def _sketch(self) -> Diagram:
-        check_count(len(self), 200, "elements")
         return self._diagram(None)
 
     def _outline(self) -> Table:

@@ -218,11 +218,8 @@ class Expression:
         """Its two ends, where a formula will not do."""
         if formula(self):
             return None
-        text = abridge(glance(self.text) or "…", 300)
-        size = (
-            f" ({self.kind} of {self._term.length:,} letters)" if self._term.length < 10**15 else ""
-        )
-        return markup(f"<code>{html_text(text)}</code>{size * ('…' in text)}")
+        text = glance(self.text, size=200_000)
+        return text and markup(f"<code>{html_text(abridge(text, 300))}</code>")
 
     def __setattr__(self, name: str, value: object) -> NoReturn:
         raise AttributeError("an Expression cannot be changed")

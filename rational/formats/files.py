@@ -8,6 +8,7 @@ from importlib import import_module
 from typing import Any, get_args
 
 from rational import pictures
+from rational.automata.automaton import Automaton, nfa_of
 from rational.budget import metered
 from rational.display import abridge
 from rational.errors import FormatError, LimitExceeded, RationalError, check_choice
@@ -16,6 +17,7 @@ from rational.expressions.notation.reader import read
 from rational.formats.drafts import Choices, LabelReading, fault, line_at
 from rational.formats.native import read_json, write_json
 from rational.formats.text import read_text, write_text
+from rational.pictures.automata import automaton_dot
 from rational.sources import Source
 
 Path = str | os.PathLike[str]
@@ -114,6 +116,8 @@ def text_of(value: Any, name: str, format: str) -> Iterable[str]:
     try:
         if format == "json":
             yield from write_json(value)
+        elif format in ("dot", "gv") and isinstance(value, Automaton):
+            yield automaton_dot(nfa_of(value))
         elif format in ("dot", "gv", "svg", "tex"):
             picture = pictures.draw(value)
             yield {"svg": picture.svg, "tex": picture.tikz}.get(format, picture.dot)()

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
+from functools import cache
 
 from rational.automata import forms
 from rational.automata.names import describe, describe_label
@@ -12,6 +13,7 @@ from rational.budget import limits
 from rational.display import visible, width
 from rational.errors import LimitExceeded
 from rational.letters import spell, spell_latex
+from rational.pictures import dot
 from rational.pictures.diagram import (
     MOST_EDGES,
     MOST_NODES,
@@ -23,13 +25,24 @@ from rational.pictures.diagram import (
 )
 
 _LONGEST_NAME = 60  # characters
-_MOST_LETTERS = 5_000  # characters, on all the arrows
+_MOST_LETTERS = 5_000  # on all the arrows
 
 
 def automaton_diagram(nfa: NFA) -> Diagram:
-    """From left to right. An arrow enters each initial state, and final states are double."""
     check_count(len(nfa.states), MOST_NODES, "states")
     check_count(nfa.size - len(nfa.states), _MOST_LETTERS, "transitions")
+    diagram = _diagram(nfa)
+    check_count(len(diagram.edges) - len(nfa.initial), MOST_EDGES, "arrows")
+    return diagram
+
+
+def automaton_dot(nfa: NFA) -> str:
+    """Of any size, since DOT needs no layout."""
+    return dot.write(_diagram(nfa))
+
+
+def _diagram(nfa: NFA) -> Diagram:
+    """From left to right. An arrow enters each initial state, and final states are double."""
     names = _names(nfa.names)
     is_short = all(width(name.text) <= 3 for name in names)
     nodes = [
@@ -54,10 +67,8 @@ def arrows(transitions: Iterable[tuple[int, str, int]]) -> list[Edge]:
     merged: dict[tuple[int, int], list[str]] = {}
     for p, letter, q in transitions:
         merged.setdefault((p, q), []).append(letter)
-    check_count(len(merged), MOST_EDGES, "arrows")
-    return [
-        Edge(p, q, Label.listing(map(_letter, sorted(merged[p, q])))) for p, q in sorted(merged)
-    ]
+    label = cache(lambda *letters: Label.listing(map(_letter, sorted(letters))))
+    return [Edge(p, q, label(*merged[p, q])) for p, q in sorted(merged)]
 
 
 def _letter(letter: str) -> Label:

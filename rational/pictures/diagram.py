@@ -8,7 +8,7 @@ from rational.errors import RationalError
 from rational.steps import latex_text
 
 # Graphviz takes seconds to lay out so much, and nobody could read more.
-MOST_NODES, MOST_EDGES = 150, 400
+MOST_NODES, MOST_EDGES = 150, 200
 _LINE = 30  # characters
 
 Point = tuple[float, float]  # in points, from the lower left

@@ -20,7 +20,8 @@ _SHAPES: dict[Shape, str] = {
     "anchor": "shape=point, style=invis, width=0",
 }
 _STYLES = {"arrow": [], "line": ["dir=none"], "axis": ["color=gray60"]}
-_FONT = 'fontname="Times,serif"'
+_ESCAPES = str.maketrans({"\\": "\\\\", '"': '\\"', "&": "&amp;", "\n": "\\n"})
+_FONT = 'fontname="Times"'
 
 
 def write(diagram: Diagram) -> str:
@@ -57,8 +58,7 @@ def _edge(edge: Edge) -> str:
 
 def _quote(text: str) -> str:
     """Graphviz obeys backslashes and HTML entities in a label."""
-    escapes = {"\\": "\\\\", '"': '\\"', "&": "&amp;", "\n": "\\n"}
-    return '"' + text.translate(str.maketrans(escapes)) + '"'
+    return '"' + text.translate(_ESCAPES) + '"'
 
 
 def _table(rows: Sequence[Sequence[Cell]]) -> str:

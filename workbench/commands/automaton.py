@@ -12,6 +12,7 @@ from rational.steps import record
 from workbench.console import Console, Exit, work
 from workbench.inputs import add_expression, read_language
 from workbench.outputs import save_output, wants_a_file
+from workbench.pictures import illustrate
 
 EXAMPLES = """examples:
   rational automaton "(a+b)*abb"
@@ -74,6 +75,7 @@ def run(options: Namespace, console: Console) -> Exit:
     steps = work(options, lambda: _build(e, options))
     if wants_a_file(options):
         return save_output(steps.result, options, steps)
+    illustrate(steps.result)
     table = steps.result.table()
     data = {}
     if options.json:
