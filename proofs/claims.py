@@ -15,6 +15,7 @@ from rational.expressions.notation.lexer import tokenize
 from rational.expressions.notation.meaning import meaning
 from rational.expressions.notation.names import read_name, without_dollars
 from rational.expressions.notation.tokens import Token
+from rational.formats.files import READABLE
 from rational.formats.text import lines
 
 _KEYWORD = re.compile(r" *(?:(alphabet)(?![^ :={#]) *:?|(let) |(for ?all\b|∀|\$*\\forall))", re.I)
@@ -22,6 +23,7 @@ _LAW_SIGNS = re.compile(
     r'"(?:[^"\\]|\\.)*"|\\[;:]|(?P<comment>#)|(?P<colon>:)|(?P<also>[;∧]|\\land\b|\\wedge\b)'
     r"|(?P<implies>=+>|[⇒⟹→]|\\(?:Rightarrow|Longrightarrow|implies)\b)"
 )
+_EXTENSION = re.compile(rf"\.(?:{'|'.join(READABLE)})\b", re.I)
 _DEFINITION = re.compile(r" *let +([^ :=]+) *:?=", re.I)
 
 
@@ -116,6 +118,12 @@ class ClaimsReader:
             return Side(text, error)
 
     def tree(self, tokens: Sequence[Token]) -> Node:
+        for dot in (token for token in tokens if token.source == "."):
+            if _EXTENSION.match(dot.text, dot.start):
+                raise dot.refuse(
+                    "a file can only be a whole side of a claim, for rational check; "
+                    "if this is a product, leave out the dot"
+                )
         with metered(len(tokens)):
             root = parse_tokens(tokens, self.names)
         if self.bad_alphabet_line and (node := needs_alphabet(root)):

@@ -1,23 +1,50 @@
 import json
+import subprocess
+import sys
+from importlib.metadata import entry_points
 
 import pytest
 from conftest import ROOT
 from strategies import P1
 
+from monoids import (
+    Homomorphism,
+    IntegerSet,
+    Monoid,
+    RationalRelation,
+    RecognizableRelation,
+    Recognizer,
+    Semigroup,
+    Semilinear,
+    parse_set,
+    syntactic_monoid,
+    syntactic_semigroup,
+    transition_monoid,
+)
+from proofs import check, prove, verify
 from rational import (
     Automaton,
+    ExtendedAutomaton,
     FormatError,
     Language,
+    LocalLanguage,
+    Morphism,
+    Pattern,
+    RationalError,
     Word,
     brzozowski,
     equivalent,
     load,
     parse,
     save,
+    solve,
     thompson,
 )
 
 EXAMPLE = json.loads((ROOT / "examples" / "by-three.json").read_text())
+MONOID = {"format": "rational-finite-monoid", "order": []}
+M = syntactic_monoid("(ab)*")
+JFLAP, TABLE = (ROOT / "examples" / name for name in ("ends-in-abb.jff", "ends-in-b.csv"))
 
 
 @pytest.mark.parametrize(
@@ -31,6 +58,29 @@ EXAMPLE = json.loads((ROOT / "examples" / "by-three.json").read_text())
         Automaton([], [], []),
         Language("a*", "ab"),
         Language(P1, "abc"),
+        Language("~(01)", "012"),
+        Word(["if", "ε"]),
+        Morphism({"a": "bb", "long": ""}),
+        ExtendedAutomaton([("p", "a*b", (1, 2))], ["p"], [(1, 2)], alphabet="abc"),
+        LocalLanguage("a", "b", ["ab", "ba"], True),
+        solve("X = aX + bY; Y = bY + 1"),
+        Pattern(r"(?i)\w+@[^\d]"),
+        M,
+        M.dual(),
+        M("aba"),
+        syntactic_semigroup("(a+b)*ab"),
+        syntactic_semigroup("(a+b)*ab").opposite(),
+        Monoid.from_table([[0]]),
+        Monoid.from_table([[0.5, 1.5], [1.5, 1.5]], [0.5, 1.5], [(0.5, 1.5)]),
+        Semigroup.from_transformations([[1, 2, 0], [1, 0, 2]]),
+        Homomorphism(M, M.rees_quotient(["a"])),
+        Recognizer(M, M.image),
+        IntegerSet(),
+        ~parse_set("{10^30} ∪ (3 - 7N) ∪ {6,9,20}*"),
+        ~Semilinear.linear((1, 0), [(1, 1), (2, 0)]),
+        Semilinear.linear((-1,), [(2,)], "Z"),
+        Semilinear([], 3),
+        ~RecognizableRelation([("a*", "b"), ("b", "a*")]),
     ],
 )
 def test_what_is_saved_loads_back(value, tmp_path):
@@ -40,6 +90,24 @@ def test_what_is_saved_loads_back(value, tmp_path):
     assert getattr(loaded, "alphabet", None) == getattr(value, "alphabet", None)
 
 
+def test_monoids_keep_their_values_and_relations_their_tuples(tmp_path):
+    save(monoid := transition_monoid(P1), path := tmp_path / "a.json")
+    loaded = load(path)
+    assert [x.value for x in loaded] == [x.value for x in monoid]
+    assert loaded.table().cells() == monoid.table().cells()
+    save(RationalRelation("(a, bb)*(c, ε)"), path)
+    assert (("aac", "bbbb") in load(path), ("ac", "b") in load(path)) == (True, False)
+    save(prove("a*a = aa*"), path)
+    assert verify(path)
+
+
+@pytest.mark.skipif(not entry_points(group="rational.formats"), reason="needs an installed copy")
+def test_a_monoid_loads_where_monoids_was_not_imported(tmp_path):
+    save(M, path := tmp_path / "m.json")
+    script = "import sys, rational; print(len(rational.load(sys.argv[1])))"
+    assert subprocess.check_output([sys.executable, "-c", script, path], cwd=ROOT).strip() == b"6"
+
+
 def test_a_failed_save_leaves_the_old_file(tmp_path):
     save(parse("ε+a"), text := tmp_path / "e.txt")
     save(P1, data := tmp_path / "a.json")
@@ -47,6 +115,12 @@ def test_a_failed_save_leaves_the_old_file(tmp_path):
         with pytest.raises(FormatError):
             save(value, path)
     assert (load(text), load(data)) == (parse("a?"), P1)
+    save(P1, other := tmp_path / "a.jff")
+    for value in (Language('"long"'), M):  # the first fails after the file's start is written
+        with pytest.raises(FormatError, match="cannot write"):
+            save(value, other)
+    assert equivalent(load(other), P1)
+    assert len(list(tmp_path.iterdir())) == 3
 
 
 @pytest.mark.parametrize(
@@ -64,8 +138,14 @@ def test_a_failed_save_leaves_the_old_file(tmp_path):
         ({"transitions": [[0, "2", 0]]}, "2 is not in the alphabet"),
         ({"states": json.loads("[" * 200 + "]" * 200)}, "more than 100 deep"),
         ({"transitions": [[0, 0]]}, "a transition is"),
+        ({"format": "rational-word", "letters": [1]}, "not a list of strings"),
+        (MONOID | {"right": {"a": [1, 2, 1], "b": [2, 2, 0]}}, "not associative"),
+        (MONOID | {"right": {"a": [0, 1]}}, "no word leads to"),
+        (MONOID | {"right": {"a": [1, 2]}}, "2 is not a place"),
+        (MONOID | {"right": {"a": [1, 0]}, "order": [[0, 1]]}, "not compatible"),
+        ({"format": "rational-integer-set", "progressions": [[0, 1, 0, 0]]}, "a progression is"),
     ],
-    ids=range(12),
+    ids=range(18),
 )
 def test_a_broken_file_gets_its_cause(content, message, tmp_path):
     path = tmp_path / "broken.json"
@@ -81,3 +161,85 @@ def test_commands_write_and_read_files(rational, tmp_path):
     for command in ("show", "words", "derive", "automaton", "expression", "simplify"):
         assert rational(command, path) == rational(command, "(ab)*")
     assert rational("automaton", path, "-o", path).status == 2
+
+
+@pytest.mark.parametrize("format", ["jff", "att", "mata", "tmb", "dot", "csv", "json"])
+def test_every_command_takes_every_format(format, rational, tmp_path):
+    path = tmp_path / f"a.{format}"
+    assert rational("automaton", "(ab)*", "--trim", "-o", path) == (0, "", "")
+    for command in ("show", "words", "derive", "automaton", "simplify", "monoid", "classify"):
+        assert rational(command, path) == rational(command, "(ab)*")
+    text = rational("convert", path, "--to", format).out
+    words = rational("words", "-", "--from", format, "-n", 3, stdin=text.encode())
+    assert words == (0, "ε\nab\nabab\n", "")
+
+
+def test_convert(rational, tmp_path):
+    first, second, third, picture = (tmp_path / f"a.{x}" for x in ("mata", "txt", "json", "svg"))
+    status, _, notes = rational("convert", JFLAP, first)
+    assert (status, "a choice between labels" in notes) == (0, True)
+    assert rational("convert", first, "-o", second).status == 0
+    assert equivalent(load(second), "(a+b)*abb")
+    assert rational("convert", "a*", third, "--alphabet", "ab").status == 0
+    assert load(third).alphabet == ("a", "b")
+    assert rational("convert", first, picture).status == 0
+    assert "<svg" in picture.read_text(encoding="utf-8")
+    save(IntegerSet([1]), third)
+    for arguments, message in (
+        ([first], "name the file"),
+        ([first, first], "is an input"),
+        ([first, tmp_path / "a.xyz"], "known extensions"),
+        ([picture, "--to", "att"], "no known format"),
+        ([tmp_path / "b.att", "--to", "csv"], "no such file"),
+        ([third, "--to", "att"], "holds a language"),
+    ):
+        status, output, error = rational("convert", *arguments)
+        assert (status, output, message in error) == (2, "", True)
+    assert "holds no language" in rational("show", third).err
+
+
+def test_show_needs_no_expression_for_a_large_automaton(rational, tmp_path):
+    save(Language("(a+b)*a(a+b)^7").minimal_automaton(), path := tmp_path / "a.att")
+    data = json.loads(rational("show", path, "--json").out)
+    assert (data["expression"], data["minimal_states"], data["counts"][8]) == (None, 256, 128)
+
+
+def outcomes(run):
+    return [(r["line"], r["status"], r["witness"]) for r in json.loads(run.out)["results"]]
+
+
+def test_check_compares_files(rational, tmp_path):
+    save(load(TABLE), odd := tmp_path / "ends in b #1 = 2.att")
+    assert rational("check", JFLAP, "<=", odd).status == 0
+    run = rational("check", "--json", f"'{odd}'<='{JFLAP}'")
+    assert (run.status, outcomes(run)) == (1, [(1, "false", ["b"])])
+    assert "a choice between labels" in run.out
+    assert "Inclusions" in rational("check", TABLE, "=", "A*b", "--steps").out
+    assert rational("check", TABLE).status == 2
+
+
+def test_a_claims_file_names_the_files_beside_it(rational, tmp_path):
+    save(load(TABLE), tmp_path / "b.tmb")
+    save(parse("bb"), tmp_path / "e.txt")
+    (path := tmp_path / "claims.rat").write_text(
+        "a = a  # b.tmb\nlet E = (a+b)*b\nb < e.txt + b\nE = b.tmb\n  > e.txt\n  = b\n"
+        'ba in b.tmb\n"b.tmb" = "b.tmb"\nmissing.jff = a\nlet F = b.tmb\nalphabet a\nb.tmb = a'
+    )
+    assert outcomes(rational("check", "--json", path)) == [
+        (1, "true", None),
+        (3, "error", None),
+        (4, "true", None),
+        (5, "true", ["b"]),
+        (6, "false", ["b"]),
+        (7, "false", ["b", "a"]),
+        (8, "true", None),
+        (9, "error", None),
+        (10, "error", None),
+        (12, "error", None),
+    ]
+
+
+def test_the_name_of_a_file_is_never_taken_for_a_product():
+    assert [result.status for result in check("a.jff = b.jff\na.b = ab")] == ["error", "true"]
+    with pytest.raises(RationalError, match="whole side"):
+        prove("a.att = aatt")

@@ -3,8 +3,7 @@
 import heapq
 import os
 import re
-from argparse import Namespace
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 from itertools import pairwise
@@ -14,6 +13,7 @@ from proofs.claims import ClaimsReader
 from proofs.relations import COMPARISONS, compare, membership
 from proofs.results import Result
 from rational import Language, RationalError, Steps, Verdict, Word
+from rational.alphabets import Alphabet
 from rational.budget import metered
 from rational.errors import ParseError
 from rational.expressions.expression import of_term
@@ -23,6 +23,7 @@ from rational.expressions.notation.meaning import meaning
 from rational.expressions.notation.tokens import Token
 from rational.expressions.structure import as_word
 from rational.expressions.terms import Term
+from rational.formats.drafts import LabelReading
 from rational.formats.files import READABLE
 from rational.formats.text import lines
 from rational.kleene.conversion import as_term
@@ -53,24 +54,35 @@ class _FileResult(Result):
         return Result.steps(replace(self, left=left, right=right))
 
 
-def check_with_files(text: str, folder: str, options: Namespace) -> Iterator[Result]:
+def check_with_files(
+    text: str,
+    alphabet: Alphabet | None = None,
+    folder: str = "",
+    labels: LabelReading | None = None,
+    output: str | None = None,
+) -> Iterator[Result]:
     """As `proofs.checking.results`. The names of files are relative to the folder."""
     every = lines(text)
     chains = [] if not re.search(_EXTENSION, text, re.I) else list(_chains_with_files(every))
     taken = {n for chain in chains for n in chain}
     others = "\n".join("" if n in taken else line for n, line in enumerate(every))
 
+    @cache
+    def loaded(name: str) -> tuple[Language, list[str]]:
+        value, notes = read_file(os.path.join(folder, name), None, labels, output)
+        return Language(as_language(value, name)), [f"{name}: {note}" for note in notes]
+
     def compared() -> Iterator[Result]:
-        reader, done = ClaimsReader(options.alphabet), 0
+        reader, done = ClaimsReader(alphabet), 0
         for chain in chains:
             before = (line for line in every[done : chain[0]] if _NO_CLAIM.match(line))
             list(reader.read("\n".join(before)))
             done = chain[0]
-            yield from _check_chain({n + 1: every[n] for n in chain}, reader, folder, options)
+            yield from _check_chain({n + 1: every[n] for n in chain}, reader, loaded)
 
     if not chains:
-        return results(text, options.alphabet)
-    return heapq.merge(results(others, options.alphabet), compared(), key=lambda r: r.line)
+        return results(text, alphabet)
+    return heapq.merge(results(others, alphabet), compared(), key=lambda r: r.line)
 
 
 def _masked(line: str) -> tuple[str, list[re.Match[str]]]:
@@ -123,9 +135,9 @@ def _split(line: str, reader: ClaimsReader) -> tuple[list[_Side], list[Token]]:
 
 
 def _check_chain(
-    chain: dict[int, str], reader: ClaimsReader, folder: str, options: Namespace
+    chain: dict[int, str], reader: ClaimsReader, loaded: Callable[[str], tuple[Language, list[str]]]
 ) -> Iterator[Result]:
-    sides, steps, notes = list[_Side](), list[tuple[int, Token]](), list[str]()
+    sides, steps = list[_Side](), list[tuple[int, Token]]()
     try:
         for number, line in chain.items():
             found, relations = _split(line, reader)
@@ -134,15 +146,9 @@ def _check_chain(
         if not steps:
             raise RationalError("a claim needs a relation, as in: answer.jff = (a+b)*abb")
         number, line = next(iter(chain.items()))
-
-        @cache
-        def loaded(name: str) -> Language:
-            value, taken = read_file(os.path.join(folder, name), None, options)
-            notes.extend(f"{name}: {note}" for note in taken)
-            return Language(as_language(value, name))
-
         trees = {n: reader.tree(side.tokens) for n, side in enumerate(sides) if not side.path}
-        files = {n: loaded(side.path) for n, side in enumerate(sides) if side.path}
+        files = {n: loaded(side.path)[0] for n, side in enumerate(sides) if side.path}
+        notes = dict.fromkeys(note for side in sides if side.path for note in loaded(side.path)[1])
         letters = {a for language in files.values() for a in language.alphabet}
         if reader.alphabet is not None:
             check_letters(letters, reader.alphabet)

@@ -89,10 +89,15 @@ def file_format(options: Namespace) -> str | None:
     return found if found in READABLE and found != "txt" and options.syntax != "regex" else None
 
 
-def read_file(path: str, format: str | None, options: Namespace) -> tuple[object, list[str]]:
+def read_file(
+    path: str,
+    format: str | None = None,
+    labels: LabelReading | None = None,
+    output: str | None = None,
+) -> tuple[object, list[str]]:
     """The value in a file or on standard input, and the readings that were taken."""
-    choices = Choices(getattr(options, "labels", None))
-    text = read_input(path, options.output, LARGEST)
+    choices = Choices(labels)
+    text = read_input(path, output, LARGEST)
     value = value_of(text, _name(path), format or extension(path), choices)
     return value, list(choices.notes())
 
@@ -102,7 +107,9 @@ def _name(path: str) -> str:
 
 
 def read_value(options: Namespace, console: Console) -> object:
-    value, notes = read_file(options.expression, file_format(options), options)
+    value, notes = read_file(
+        options.expression, file_format(options), getattr(options, "labels", None), options.output
+    )
     for note in notes:
         console.note(f"{_name(options.expression)}: {note}")
     return value

@@ -3,13 +3,18 @@
 from contextlib import suppress
 
 from rational.alphabets import as_alphabet
-from rational.automata.automaton import Automaton
+from rational.automata.automaton import Automaton, nfa_of
 from rational.errors import FormatError, ParseError
 from rational.formats.dot_graphs import Attributes, Graph, label_text, read_graph
 from rational.formats.drafts import Choices, Draft, fault, line_at, shown
 from rational.formats.labels import EMPTY_WORD, Words, alternatives, read_label
 from rational.formats.text import lines
+from rational.formats.writing import automaton_of
 from rational.letters import spell
+from rational.pictures import draw
+from rational.pictures.automata import automaton_dot
+from rational.pictures.diagram import TooLarge
+from rational.sources import Source
 
 _NO_OUTLINE = ("point", "none", "plain", "plaintext")
 _ARROW_LABELS = ("", "start", "init", "initial")
@@ -73,29 +78,23 @@ def _label(edge: Attributes) -> str:
 
 def _anchors(graph: Graph) -> set[str]:
     """The nodes that are no states, but the free ends of arrows that mark states."""
-    found = {
-        name
-        for name, node in graph.nodes.items()
-        if node.get("shape") in _NO_OUTLINE
-        or "invis" in node.get("style", "")
-        or _name(name, node).lower() in _ARROW_LABELS
-    }
-    tails, heads = set[str](), set[str]()
+    hidden, visible = set[str](), set[str]()
+    for name, node in graph.nodes.items():
+        shape = node.get("shape", "")
+        if shape in _NO_OUTLINE or "invis" in node.get("style", ""):
+            hidden.add(name)
+        elif _name(name, node).lower() in _ARROW_LABELS and not shape.startswith("double"):
+            visible.add(name)
+    candidates, tails, heads = hidden | visible, set[str](), set[str]()
     for tail, head, attributes, _ in graph.edges:
-        if tail in found or head in found:
+        if tail in candidates or head in candidates:
             tails.add(tail)
             heads.add(head)
-            if _label(attributes).strip().lower() not in _ARROW_LABELS:
-                found -= {tail, head}
-    # A node in plain sight is an anchor only as the start of an arrow, and if it is not final.
-    hidden = {
-        name
-        for name in found
-        if graph.nodes[name].get("shape") in _NO_OUTLINE
-        or "invis" in graph.nodes[name].get("style", "")
-    }
-    seen = {x for x in found - hidden if not graph.nodes[x].get("shape", "").startswith("double")}
-    return (hidden - (tails & heads)) | (seen & tails - heads)
+            if label := _label(attributes).strip().lower():
+                visible -= {tail, head}
+            if label not in _ARROW_LABELS:
+                hidden -= {tail, head}
+    return (hidden - (tails & heads)) | ((visible & tails) - heads)
 
 
 def _words(label: str, spelled: dict[str, str], choices: Choices) -> Words:
@@ -118,3 +117,13 @@ def _words(label: str, spelled: dict[str, str], choices: Choices) -> Words:
             else:
                 found += read_label(item, "names", choices)
     return found
+
+
+def write(value: object) -> str:
+    """The value's picture; for a language too large to draw, the graph of its automaton."""
+    if isinstance(value, Source) and not isinstance(value, Automaton):
+        try:
+            return draw(value).dot()
+        except TooLarge:
+            value = automaton_of(value)
+    return automaton_dot(nfa_of(value)) if isinstance(value, Automaton) else draw(value).dot()

@@ -22,10 +22,11 @@ _BARE = (
 )
 _QUOTED = r'"(?:[^"\\]++|\\.)*+"'
 _TOKEN = re.compile(rf"{_BLANK}(?:({_BARE}|{_QUOTED})|(->|--|\w+|.|\Z))", re.S)
-# The statement that large files are made of, read in one step.
-_PLAIN_EDGE = re.compile(
-    rf'(\w++|"\w++") *+-> *+(\w++|"\w++") *+'
-    rf'(\[ *+label *+= *+(?:\w++|{_QUOTED}) *+\]);?\s*+(?=[\w"}}])'
+# The statements that large files are made of, read in one step: p [a=b, …] and p -> q [a=b, …].
+_NODE = r'(?!(?i:node|edge|graph|subgraph)\b)([0-9]++|[A-Za-z_]\w*+|"\w++")'
+_SETTING = re.compile(rf"(\w++) *+= *+([\w.]++|{_QUOTED})")
+_PLAIN = re.compile(
+    rf'{_NODE} *+(?:-> *+{_NODE} *+)?\[((?:[ ,]*+{_SETTING.pattern})*+)\];?\s*+(?=[\w"}}])'
 )
 _ANGLE = re.compile("[<>]")
 _DEEPEST = 100
@@ -69,8 +70,7 @@ class _Parser:
         self.start, self.end = match.span(match.lastindex)
         self.kind, self.value = match[2], match[match.lastindex]
         if match[1] and self.value[0] == '"':
-            self.kind = "id"
-            self.value = re.sub(r"\\(.)", _in_quotes, self.value[1:-1], flags=re.S)
+            self.kind, self.value = "id", _unquoted(self.value)
         elif match[1]:
             self.kind = self.value.lower() if self.value.lower() in _KEYWORDS else "id"
         elif self.kind == "<":
@@ -180,22 +180,26 @@ class _Parser:
             self.graph.edges += (
                 Edge(*pair, attributes, position) for pair in product(tails, heads)
             )
-        if len(ends) > 1:
-            self.plain_edges(scope)
+        self.plain_statements(scope)
 
-    def plain_edges(self, scope: _Scope) -> None:
-        """The run of statements `p -> q [label=a]` that starts here."""
+    def plain_statements(self, scope: _Scope) -> None:
+        """The run of them that starts here."""
+        self.take(";")
         known: dict[str, Attributes] = {}
-        position, add, members = self.start, self.graph.edges.append, scope.members
-        while match := _PLAIN_EDGE.match(self.text, position):
+        position, nodes, members = self.start, self.graph.nodes, scope.members
+        while match := _PLAIN.match(self.text, position):
             spend(1)
-            tail, head, options = match[1].strip('"'), match[2].strip('"'), match[3]
-            if options not in known:
-                known[options] = scope.defaults["edge"] | _Parser(options).attributes()
-            for name in (tail, head):
-                if name not in members:
-                    self.mention(name, scope)
-            add(Edge(tail, head, known[options], position))
+            tail, head, options = match.group(1, 2, 3)
+            if (tail := tail.strip('"')) not in members:
+                self.mention(tail, scope)
+            if head is None:
+                nodes[tail] = nodes[tail] | _settings(options)
+            else:
+                if (head := head.strip('"')) not in members:
+                    self.mention(head, scope)
+                if options not in known:
+                    known[options] = scope.defaults["edge"] | _settings(options)
+                self.graph.edges.append(Edge(tail, head, known[options], position))
             position = match.end()
         self.end = position
         self.advance()
@@ -222,8 +226,15 @@ class _Parser:
         return names
 
 
-def _in_quotes(escape: re.Match[str]) -> str:
-    return {'"': '"', "\n": ""}.get(escape[1], escape[0])
+def _settings(text: str) -> Attributes:
+    return {key: _unquoted(value) for key, value in _SETTING.findall(text)}
+
+
+def _unquoted(text: str) -> str:
+    if text[0] != '"' or "\\" not in text:
+        return text.strip('"')
+    escapes = {'"': '"', "\n": ""}
+    return re.sub(r"(?s)\\(.)", lambda escape: escapes.get(escape[1], escape[0]), text[1:-1])
 
 
 def read_graph(text: str) -> Graph:

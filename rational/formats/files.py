@@ -5,10 +5,10 @@ import re
 import warnings
 from collections.abc import Iterable
 from importlib import import_module
+from types import ModuleType
 from typing import Any, get_args
 
 from rational import pictures
-from rational.automata.automaton import Automaton, nfa_of
 from rational.budget import metered
 from rational.display import abridge
 from rational.errors import FormatError, LimitExceeded, RationalError, check_choice
@@ -17,7 +17,6 @@ from rational.expressions.notation.reader import read
 from rational.formats.drafts import Choices, LabelReading, fault, line_at
 from rational.formats.native import read_json, write_json
 from rational.formats.text import read_text, write_text
-from rational.pictures.automata import automaton_dot
 from rational.sources import Source
 
 Path = str | os.PathLike[str]
@@ -43,6 +42,10 @@ def extension(path: Path) -> str:
     if not isinstance(path, str | os.PathLike):
         raise FormatError(f"a path is expected, not {abridge(repr(path))}")
     return os.path.splitext(path)[1][1:].lower()
+
+
+def _module(format: str) -> ModuleType:
+    return import_module(f"rational.formats.{_MODULES[format]}")
 
 
 def format_of(path: Path, given: str | None, known: tuple[str, ...]) -> str:
@@ -86,7 +89,7 @@ def value_of(text: str, name: str, format: str, choices: Choices) -> Any:
                 for note in reading.notes:
                     choices.note(note)
                 return of_term(term)
-            return import_module(f"rational.formats.{_MODULES[format]}").read(text, choices)
+            return _module(format).read(text, choices)
     except LimitExceeded:
         raise
     except RecursionError:
@@ -116,18 +119,18 @@ def text_of(value: Any, name: str, format: str) -> Iterable[str]:
     try:
         if format == "json":
             yield from write_json(value)
-        elif format in ("dot", "gv") and isinstance(value, Automaton):
-            yield automaton_dot(nfa_of(value))
-        elif format in ("dot", "gv", "svg", "tex"):
+        elif format in ("svg", "tex"):
             picture = pictures.draw(value)
-            yield {"svg": picture.svg, "tex": picture.tikz}.get(format, picture.dot)()
+            yield picture.svg() if format == "svg" else picture.tikz()
+        elif format in ("dot", "gv"):
+            yield _module(format).write(value)
         elif not isinstance(value, Expression if format == "txt" else Source):
             what = "an expression" if format == "txt" else "a language"
             raise FormatError(f"this format holds {what}, not {abridge(repr(value))}")
         elif format == "txt":
             yield f"{value}\n"
         else:
-            write = import_module(f"rational.formats.{_MODULES[format]}").write
+            write = _module(format).write
             yield from write(value, "\t") if format == "tsv" else write(value)
     except FormatError as error:
         raise FormatError(f"cannot write {name}: {error}") from None

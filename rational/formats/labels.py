@@ -48,7 +48,8 @@ def read_label(label: str, usual: LabelReading, choices: Choices) -> Words:
 
 def _item(item: str, reading: LabelReading, choices: Choices) -> Words:
     if item in EMPTY_WORD or item.lower() in _NAMES_OF_EMPTY_WORD:
-        choices.note("read as the empty word", item)
+        if item != "ε" or reading != "names":  # where labels are names, that is its usual one
+            choices.note("read as the empty word", item)
         return [()]
     if len(item) == 1:
         return [(item,)]

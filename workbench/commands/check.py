@@ -112,7 +112,9 @@ def _checked(name: str, text: str, options: Namespace) -> Iterator[Result]:
         from workbench.patterns import check_patterns  # loaded late, for a quick start
 
         return check_patterns(text, options.alphabet)
-    return check_with_files(text, os.path.dirname(name), options)
+    return check_with_files(
+        text, options.alphabet, os.path.dirname(name), options.labels, options.output
+    )
 
 
 def _results(name: str, text: str | RationalError, options: Namespace) -> Iterator[Result]:
