@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from rational.pictures.diagram import Diagram
 
 _MOST_NODES, _MOST_EDGES = 40, 100  # which Graphviz lays out at once
-_LISTED = 12
+_LISTED, _ROOM = 12, 250  # members, and characters for them
 
 
 class Illustrated(ABC):
@@ -51,5 +51,6 @@ class Illustrated(ABC):
     def _first(self, what: str, members: Iterable[object]) -> Table:
         """An outline that lists the first few of its members."""
         listed = [abridge(str(x), 40) for x in islice(members, _LISTED + 1)]
-        text = ", ".join([*listed[:_LISTED], *"…" * len(listed[_LISTED:])])
+        kept = min(_LISTED, _ROOM // (2 + max(map(len, listed), default=0)))
+        text = ", ".join([*listed[:kept], *"…" * (len(listed) > kept)])
         return Table(self._caption(), ("", ""), [(what, text or "none")])

@@ -29,10 +29,9 @@ def formula(value: Any) -> str | None:
 
 def markup(html: str) -> str:
     """HTML in which MathJax does not take the user's dollar signs for its own."""
-    aligned = html
-    for tag in ("td", "th", "caption"):
-        aligned = aligned.replace(f"<{tag}>", f'<{tag} style="text-align:left">')
-    return f'<div class="tex2jax_ignore mathjax_ignore">{aligned}</div>'
+    for tag, more in {"td": "", "th": "", "caption": ";white-space:nowrap"}.items():
+        html = html.replace(f"<{tag}>", f'<{tag} style="text-align:left{more}">')
+    return f'<div class="tex2jax_ignore mathjax_ignore">{html}</div>'
 
 
 def brief_text(value: object, printer: Any, _is_cycle: bool) -> None:

@@ -20,7 +20,8 @@ from rational.kleene.conversion import numbered_order
 from rational.kleene.elimination import Graph
 from rational.kleene.linear_forms import read_system
 from rational.letters import quote, spell
-from rational.steps import Table
+from rational.notebooks import markup
+from rational.steps import Table, html_text
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -43,7 +44,8 @@ class Solution(FrozenMap[str, Expression]):
 
     def _repr_html_(self) -> str:
         rows = ((unknown, "=", value) for unknown, value in self.items())
-        return Table(self.reason, ("", "", ""), rows)._repr_html_()
+        table = Table(f"The {'only' if self.unique else 'least'} solution", ("", "", ""), rows)
+        return table._repr_html_() + markup(f"<p>{html_text(abridge(self.reason, 400))}</p>")
 
 
 def solve(
