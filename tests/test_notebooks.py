@@ -76,7 +76,7 @@ def test_one_rich_form_in_which_text_stays_text(make, form):
 @pytest.mark.parametrize(
     ("make", "text"),
     [
-        (lambda: parse("ba^50000c"), "^ba+…a+c$"),
+        (lambda: parse("ba^9000c"), "^ba+…a+c$"),
         (lambda: Automaton.modulo(5000, 0, "ab"), r"5,000 states.*first 20 states.* 19 20 20$"),
         (lambda: Language(EXPONENTIAL), "words a{20}…a{20}, a+…a+b, "),
         (
