@@ -119,6 +119,7 @@ def test_a_file_cut_anywhere_is_completed(rational, tmp_path, name):
         (whole, ("--alphabet", "xy"), "differs in its alphabet"),
         (whole, ("--property", "finite"), "differs in its columns"),
         (b"".join([*lines[:3], *lines[2:]]), (), "line 4"),
+        (whole.replace(b"\n", b"\r"), (), "line 1"),
         (b"".join([*lines[:2], b"[1]\n"]), (), "line 3"),
     ]:
         path.write_bytes(data)

@@ -102,6 +102,15 @@ def _main_parser() -> _Parser:
     return parser
 
 
+def _shielded(command: str, arguments: Sequence[str]) -> list[str]:
+    """argparse would take the set -2N or the pattern -?1 for an option, unless it holds a space."""
+    if command == "set":
+        return [f"{a} " if re.match(r"-[0-9NZℕℤ({⟨]", a) else a for a in arguments]
+    if {"regex", "--syntax=regex"}.intersection(arguments):
+        return [f"\\{a}" if re.fullmatch(r"-[^-\w ][^ ]*", a) else a for a in arguments]
+    return list(arguments)
+
+
 def _run(arguments: Sequence[str]) -> int:
     if not arguments and all(stream and stream.isatty() for stream in (sys.stdin, sys.stdout)):
         arguments = ["shell"]
@@ -111,12 +120,10 @@ def _run(arguments: Sequence[str]) -> int:
     name = arguments[0]
     if name not in _COMMANDS:
         name = _main_parser().parse_args([name]).command
-    # argparse would take a set such as -2N for an option, unless it holds a space.
-    rest = [f"{a} " if re.match(r"-[0-9NZℕℤ({⟨]", a) else a for a in arguments[1:]]
-    options = _command_parser(name).parse_intermixed_args(rest if name == "set" else arguments[1:])
+    options = _command_parser(name).parse_intermixed_args(_shielded(name, arguments[1:]))
     console = Console(options.output)
     if options.syntax == "regex" and name not in _WITH_PATTERNS:
-        takers = ", ".join(x for x in _WITH_PATTERNS if x in _COMMANDS)
+        takers = ", ".join(_WITH_PATTERNS)
         return console.report(RationalError(f"{name} takes no --syntax regex; these do: {takers}"))
     try:
         if options.alphabet is not None:

@@ -25,18 +25,20 @@ from rational.letters import spell, spell_alphabet
 from rational.patterns.symbolic import Classes, Symbolic, aligned, characters, renamed, symbolic
 from rational.patterns.verdicts import with_a_string
 from rational.patterns.writing import write_class
+from rational.pictures import is_picture
 from workbench.console import Console
+from workbench.outputs import wants_a_file
 
 # The notation's relations, but for LaTeX's: a backslash belongs to the pattern.
 _RELATIONS = {sign: name for sign, name in RELATIONS.items() if "\\" not in sign}
 _RELATIONS |= {"in": "∈", "not in": "∉"}
 _RELATION = rf"(?<![^ \t])(?P<relation>{'|'.join(map(re.escape, _RELATIONS))})(?![^ \t])"
-_PARTS = re.compile(rf"{_RELATION}|\\.|\[\^?\]?(?:\\.|[^\]\\])*\]|[()]")
+_PARTS = re.compile(rf"{_RELATION}|\\.|\[\^?\]?(?:\\.|[^\]\\])*\]?|[()]")
 _SIDE = re.compile(r"[ \t]*((?:\\.?|[^\\ \t]|[ \t]+(?![ \t]|$))*)")
 _STRING = re.compile(r"""[ \t]*(['"])((?:\\.|(?!\1)[^\\])*)\1(?=[ \t]+(?:in|not in|∈|∉)[ \t])""")
 _ESCAPE = re.compile(r"\\(x\w{2}|u\w{4}|U\w{8}|N\{[ -z]*\}|[0-3][0-7]{2}|[0-7]{1,2}|.)", re.ASCII)
 _COMMENT = re.compile(r"\s*(#+(\s.*)?)?")
-_DIRECTIVE = re.compile(r"\s*(let +\S+ *:?=|alphabet\b|for ?all\b.*:)")
+_DIRECTIVE = re.compile(r"\s*(let +\S+ *:?=|alphabet[ :]|for ?all\b.*:)")
 _READINGS = {
     re.compile(r"""r?(['"]).*\1|/.*/[a-z]*"""): "the quotes or slashes are part of the pattern",
     re.compile(r".*\s#\s.*"): "# and what follows it are part of the pattern",
@@ -52,8 +54,11 @@ def read_pattern_argument(
 ) -> Expression | Automaton:
     """A pattern as a language. `options.alphabet` becomes the alphabet that it was read over.
 
-    Unless that is given, a letter is a class of characters and has the class as its name.
+    Unless that is given, a letter is a class of characters and has the class as its name. But a
+    file that can be read back gets each character, since names of classes do not compare.
     """
+    if options.alphabet is None and _is_kept(options):
+        options.alphabet = Pattern(text).language().alphabet
     strings = symbolic(text)
     with metered(len(text)):
         [form], classes = aligned([strings], options.alphabet)
@@ -64,6 +69,12 @@ def read_pattern_argument(
         console.note(f"the letters are classes of characters: {_listed(classes)}")
     options.alphabet = tuple(sorted(names.values()))
     return of_term(form) if isinstance(form, terms.Term) else of_nfa(form)
+
+
+def _is_kept(options: Namespace) -> bool:
+    target = f".{options.to}" if getattr(options, "to", None) else options.output or ""
+    saves = options.command in ("automaton", "expression") and wants_a_file(options)
+    return (saves or options.command == "convert") and not is_picture(f"a{target}")
 
 
 def pattern_steps(pattern: Pattern) -> Steps:

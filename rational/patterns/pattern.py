@@ -69,8 +69,8 @@ class Pattern(Strings):
             parts = [self._symbolic.classes[a] for a in used]
             if (total := sum(map(len, parts))) > _MOST_LETTERS:
                 raise RationalError(
-                    f"its strings use {total:,} characters; give an alphabet, "
-                    "such as pattern.classes, which has one character of each class"
+                    f"the pattern uses {total:,} characters, over {_MOST_LETTERS:,}; "
+                    "give an alphabet of those that matter"
                 )
             alphabet = [character for part in parts for character in part]
         [form], classes = aligned([self._symbolic], alphabet)

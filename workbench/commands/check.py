@@ -39,7 +39,7 @@ def run(options: Namespace, console: Console) -> Exit:
         console.note("Type claims, one a line; end with Ctrl-D (on Windows, Ctrl-Z and Enter).")
     status, counts, records = Exit.HOLDS, Counter[str](), []
     claims = options.claims if options.syntax == "regex" else _joined(options.claims)
-    sources = list(_sources(claims or ["-"], options.output))
+    sources = list(_sources(claims or ["-"], options))
     for name, text in sources:
         if name and len(sources) > 1 and not options.json:
             console.print(name, "faint")
@@ -82,10 +82,12 @@ def _joined(arguments: Sequence[str]) -> Sequence[str]:
 
 
 def _sources(
-    arguments: Sequence[str], output: str | None
+    arguments: Sequence[str], options: Namespace
 ) -> Iterator[tuple[str, str | RationalError]]:
     """Each file with its name; claims that follow each other are the lines of one nameless text."""
-    for are_files, group in groupby(arguments, _is_file):
+    output = options.output
+    is_file = _is_file_of_patterns if options.syntax == "regex" else _is_file
+    for are_files, group in groupby(arguments, is_file):
         if not are_files:
             yield "", "\n".join(map(argument_text, group))
             continue
@@ -105,6 +107,11 @@ def _is_file(argument: str) -> bool:
     if argument == "-" or argument.lower().endswith(TEXT_FILES):
         return os.path.exists(argument) or not (is_claim or "#" in argument)
     return os.path.exists(argument) and not is_claim and extension(argument) not in READABLE
+
+
+def _is_file_of_patterns(argument: str) -> bool:
+    is_named = argument.lower().endswith(TEXT_FILES) and " " not in argument
+    return is_named or argument == "-" or os.path.exists(argument)
 
 
 def _checked(name: str, text: str, options: Namespace) -> Iterator[Result]:

@@ -20,6 +20,8 @@ def configure(parser: ArgumentParser) -> None:
 def run(options: Namespace, console: Console) -> Exit:
     if options.syntax == "regex":
         steps = work(options, read_pattern(pattern_text(options), options.alphabet).simplify)
+        if wants_a_file(options):
+            return save_output(steps.result, options, steps)
         text = escaped(str(steps.result), console)
         return console.answer(options, {"pattern": str(steps.result)}, [text], steps)
     steps = work(options, read_expression(options, console).simplify)

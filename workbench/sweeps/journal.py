@@ -90,6 +90,8 @@ class Journal:
         whole, last = 0, -1
         for number, line in enumerate(self.stream, start=1):
             if not line.endswith(b"\n"):
+                if b"\r" in line:  # not one line cut short, but many that an editor ended anew
+                    raise self._damaged(number)
                 break
             if number == 1 and self.form.header:
                 if line != self.form.header:
