@@ -1,6 +1,5 @@
 """Saving and loading in each format: ten times the transitions should take ten times as long."""
 
-import gc
 import random
 import sys
 import tempfile
@@ -23,7 +22,6 @@ def measure(extension, transitions):
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / f"a.{extension}"
         saving, _ = best_time(lambda: save(automaton, path), runs=1)
-        gc.freeze()  # the automaton in hand is no part of the loading
         loading, loaded = best_time(lambda: load(path), runs=1)
         assert list(map(loaded.accepts, words)) == expected
         return path.stat().st_size, saving, loading

@@ -240,7 +240,7 @@ def test_what_is_written_reads_back(format, automaton):
     loaded, _ = read(format, written(format, automaton))
     assert oracle.accepted(loaded, "ab", 5) == oracle.accepted(automaton, "ab", 5)
     is_one_start = len(automaton.initial) == 1 or format not in ("jff", "att")
-    if is_one_start and format != "tmb":
+    if is_one_start and format not in ("tmb", "mata"):
         assert loaded.is_isomorphic(Automaton(*parts(automaton), alphabet=loaded.alphabet))
     if format in ("csv", "tsv", "json", "dot"):
         assert loaded == automaton

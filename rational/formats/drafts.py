@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from rational.automata.automaton import Automaton, of_nfa
+from rational.automata.names import State
 from rational.automata.nfa import EPSILON, NFA
 from rational.budget import check_size, check_states, spend
 from rational.display import abridge
@@ -16,7 +17,6 @@ from rational.letters import quote
 LabelReading = Literal["words", "names", "strict"]
 
 _EXAMPLES = 4  # in one note
-_NUMBERED = re.compile(r"([A-Za-z_]*)(?:0|[1-9][0-9]{0,17})")
 
 
 def shown(text: str) -> str:
@@ -93,19 +93,32 @@ class Draft:
         if names is not None and len(set(given := list(names))) == len(given):
             listed[: len(given)] = given
         _name_inner_states(listed)
-        edges: Iterable[tuple[int, str, int]] = self.edges
-        initial, final = self.initial, self.final
-        prefixes = {match and match[1] for match in map(_NUMBERED.fullmatch, listed)}
-        if len(prefixes) == 1 and None not in prefixes:  # as in q0, q1, …: keep to that order
-            start = len(str(min(prefixes, key=str)))
-            order = sorted(range(len(listed)), key=[int(x[start:]) for x in listed].__getitem__)
-            new = sorted(range(len(order)), key=order.__getitem__)
-            edges = ((new[p], a, new[q]) for p, a, q in edges)
-            initial, final = [new[q] for q in initial], [new[q] for q in final]
-            listed = [listed[q] for q in order]
-        letters = (self.letters | {a for _, a, _ in self.edges}) - {EPSILON}
-        named = list(map(int, listed)) if prefixes == {""} else listed
-        return of_nfa(NFA.of(letters, edges, initial, final, named))
+        order, named = _in_natural_order(listed)
+        new = sorted(range(len(order)), key=order.__getitem__)
+        rows: list[dict[str, list[int]]] = [{} for _ in order]
+        branching = []
+        for p, label, q in self.edges:
+            if label not in (row := rows[p]):
+                row[label] = [new[q]]
+            else:
+                row[label].append(new[q])
+                if len(row[label]) == 2:
+                    branching.append(row[label])
+        for targets in branching:
+            targets[:] = dict.fromkeys(targets)
+        letters = tuple(sorted(self.letters.union(*rows) - {EPSILON}))
+        initial, final = (frozenset(new[q] for q in qs) for qs in (self.initial, self.final))
+        return of_nfa(NFA(letters, [rows[q] for q in order], initial, final, named))
+
+
+def _in_natural_order(names: list[str]) -> tuple[Sequence[int], Sequence[State]]:
+    """Names such as q0, q1, … go by their numbers, and 0, 1, … become integers."""
+    prefix = names[0].rstrip("0123456789") if names else ""
+    if not all(map(re.compile(f"{re.escape(prefix)}(?:0|[1-9][0-9]{{0,17}})").fullmatch, names)):
+        return range(len(names)), names
+    numbers = [int(name[len(prefix) :]) for name in names]
+    order = sorted(range(len(names)), key=numbers.__getitem__)
+    return order, [names[q] for q in order] if prefix else sorted(numbers)
 
 
 def _name_inner_states(names: list[str]) -> None:

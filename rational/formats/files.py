@@ -1,9 +1,11 @@
 """`load` and `save`; the format follows the extension."""
 
+import gc
 import os
 import re
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from importlib import import_module
 from types import ModuleType
 from typing import Any, get_args
@@ -81,7 +83,7 @@ def value_of(text: str, name: str, format: str, choices: Choices) -> Any:
             raise FormatError("it is empty")
         if not text.isascii() and (stray := re.search("[\udc80-\udcff]", text)):
             raise fault(line_at(text, stray.start()), "a byte here is not UTF-8, as the others are")
-        with metered(len(text)):
+        with metered(len(text)), _without_collection():
             if format == "json":
                 return read_json(text)
             if format == "txt":
@@ -96,6 +98,18 @@ def value_of(text: str, name: str, format: str, choices: Choices) -> Any:
         raise FormatError(f"cannot read {name}: it is nested too deeply") from None
     except RationalError as error:
         raise FormatError(f"cannot read {name}: {error}") from None
+
+
+@contextmanager
+def _without_collection() -> Iterator[None]:
+    """A reader makes millions of lists and no cycles; looking for some slows it down."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
 
 
 def save(value: object, path: Path, format: str | None = None) -> None:

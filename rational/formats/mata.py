@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterator
 
 from rational.automata.automaton import Automaton, nfa_of
-from rational.automata.names import fresh
 from rational.automata.nfa import EPSILON
 from rational.errors import FormatError
 from rational.formats.drafts import Choices, Draft, fault, numbered_lines, shown
@@ -165,7 +164,8 @@ def _token(name: str) -> str:
 
 
 def write(source: Source) -> Iterator[str]:
-    nfa = nfa_of(automaton_of(source))
+    """Without ε-transitions: libmata 1.18 ignores %Epsilon, and would take it for a letter."""
+    nfa = nfa_of(automaton_of(source).remove_epsilon())
     check_alphabet(nfa, str.isprintable, "the format has no escape for such a character")
     symbols = {a: _token(a) for a in nfa.alphabet}
     names = state_names(nfa, r"\w+", "q")
@@ -174,12 +174,8 @@ def write(source: Source) -> Iterator[str]:
         names = [f"{prefix}{q}" for q in nfa.states]
         prefix += "q"
     yield "@NFA-explicit\n"
-    if nfa.has_epsilon:
-        epsilon = symbols[EPSILON] = _token(fresh("eps", {*symbols, *names}))
     yield " ".join(["%Alphabet-enum", *symbols.values()]) + "\n"
     yield " ".join(["%States-enum", *names]) + "\n"
-    if nfa.has_epsilon:
-        yield f"%Epsilon {epsilon}\n"
     for key, states in (("%Initial", nfa.initial), ("%Final", nfa.final)):
         yield " ".join([key, *(names[q] for q in sorted(states))]) + "\n"
     for p, a, q in edges(nfa):
