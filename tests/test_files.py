@@ -216,6 +216,8 @@ def test_check_compares_files(rational, tmp_path):
     assert "a choice between labels" in run.out
     assert "Inclusions" in rational("check", TABLE, "=", "A*b", "--steps").out
     assert rational("check", TABLE).status == 2
+    assert rational("check", odd, "=", "a", "-o", odd).status == 2
+    assert equivalent(load(odd), "(a+b)*b")
 
 
 def test_a_claims_file_names_the_files_beside_it(rational, tmp_path):
@@ -237,6 +239,22 @@ def test_a_claims_file_names_the_files_beside_it(rational, tmp_path):
         (10, "error", None),
         (12, "error", None),
     ]
+
+
+def test_a_name_that_looks_like_a_relation_starts_its_own_claim(rational, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    save(parse("a"), "in.txt")
+    run = rational("check", "--json", "b = b", "in.txt = a", "a != in.txt")
+    assert outcomes(run) == [(1, "true", None), (2, "true", None), (3, "false", None)]
+
+
+@pytest.mark.parametrize(
+    ("command", "text", "value"),
+    [("monoid", "(ab)*", M), ("set", "2N+1", parse_set("2N+1")), ("simplify", "a*a*", parse("a*"))],
+)
+def test_commands_save_their_values(command, text, value, rational, tmp_path):
+    assert rational(command, text, "-o", tmp_path / "a.json") == (0, "", "")
+    assert load(tmp_path / "a.json") == value
 
 
 def test_the_name_of_a_file_is_never_taken_for_a_product():

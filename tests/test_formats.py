@@ -75,6 +75,8 @@ MEANINGS = [
     ("jff", jflap("a, bc,ε"), "a+bc+ε", "choice"),
     ("jff", jflap(",", " ", "&lt;", "[", "|"), '","" ""<""[""|"', ""),
     ("jff", jflap("[a-c]", "1-2", "[x,z]", "[u.-]"), '(a+b+c)("1"+2)(x+z)(u+"."+"-")', "range"),
+    ("jff", jflap("a ", '"b"', "Λ"), "abΛ", "spaces around.*quotes.*not as the empty word"),
+    ("csv", "state,initial,final,a\n0,1,0,1.0\n1,0,1,", "a", ""),
     ("jff", jflap(r"\n", "' '"), r'"\u000a"" "', "one character"),
     ("jff", jflap("Letter | Digit", "end"), '("Letter"+"Digit")"end"', "long name"),
     ("jff", jflap("a").replace("<initial/>", ""), "∅", "no state is initial"),

@@ -30,11 +30,16 @@ from rational.kleene.conversion import as_term
 from rational.language import of_form
 from rational.letters import check_letters
 from rational.sources import Form, size
-from workbench.inputs import as_language, read_file
+from workbench.inputs import as_language, check_not_output, read_file
 
 _EXTENSION = rf"\.(?:{'|'.join(READABLE)})"
-# A name with a space, a # or the sign of a relation is in single quotes.
-_FILE = re.compile(rf"'(?P<quoted>[^']+{_EXTENSION})'|[^\s=<>!≠≤≥⊆⊇⊊⊋∈∉#'\"]+{_EXTENSION}\b", re.I)
+_IN_NAME = r"[^\s=<>!≠≤≥⊆⊇⊊⊋⊈⊉∈∉#'\"]"
+# Quoted letters and comments hold no names. One with a space, a # or a sign is in single quotes.
+_PARTS = re.compile(
+    r'"(?:[^"\\]|\\.)*+"?|#.*'
+    rf"|(?<!{_IN_NAME})(?:'(?P<quoted>[^']+{_EXTENSION})'|(?P<bare>{_IN_NAME}+{_EXTENSION})\b)",
+    re.I,
+)
 _NO_CLAIM = re.compile(r"\s*(let\s|alphabet\b|for ?all\b|∀)", re.I)
 
 
@@ -65,6 +70,9 @@ def check_with_files(
     every = lines(text)
     chains = [] if not re.search(_EXTENSION, text, re.I) else list(_chains_with_files(every))
     taken = {n for chain in chains for n in chain}
+    for file in (file for n in sorted(taken) for file in _masked(every[n])[1]):
+        # Not as one claim's error, since a report of errors would still be written over it.
+        check_not_output(os.path.join(folder, file["quoted"] or file[0]), output)
     others = "\n".join("" if n in taken else line for n, line in enumerate(every))
 
     @cache
@@ -86,30 +94,27 @@ def check_with_files(
 
 
 def _masked(line: str) -> tuple[str, list[re.Match[str]]]:
-    """The line without its comment and with blanks for the names of files, and those names."""
-    quotes = re.sub(r'"(?:[^"\\]|\\.)*"', lambda letter: '"' * len(letter[0]), line)
-    starts = re.finditer(r"(?:^|(?<=[\s=<>≠≤≥⊆⊇⊊⊋∈∉]))\S", quotes)
-    files: list[re.Match[str]] = []
-    for start in starts:
-        if not files or start.start() >= files[-1].end():
-            if "#" in quotes[files[-1].end() if files else 0 : start.start() + 1]:
-                break
-            files += filter(None, [_FILE.match(quotes, start.start())])
-    for file in files:
-        line = line[: file.start()] + " " * len(file[0]) + line[file.end() :]
-    return line, files
+    """The line with blanks for the names of files, and those names."""
+    files = [part for part in _PARTS.finditer(line) if part["quoted"] or part["bare"]]
+    return _PARTS.sub(lambda x: " " * len(x[0]) if x["quoted"] or x["bare"] else x[0], line), files
 
 
 def _chains_with_files(every: Sequence[str]) -> Iterator[list[int]]:
     """The places of the lines of each chain that names a file."""
     chains: list[list[int]] = [[]]
+    with_files = set()
     for n, line in enumerate(every):
-        tokens = tokenize(line, claim=True)
-        if len(tokens) > 1 and (tokens[0].kind != "relation" or not chains[-1]):
+        masked, files = _masked(line)
+        first = tokenize(masked, claim=True)[0]
+        if first.kind == "end" and not files:
+            continue
+        goes_on = first.kind == "relation" and all(file.start() > first.start for file in files)
+        if not goes_on or not chains[-1]:
             chains.append([])
-        if len(tokens) > 1 and not _NO_CLAIM.match(line):
+        if not _NO_CLAIM.match(masked):
             chains[-1].append(n)
-    return (chain for chain in chains if any(_masked(every[n])[1] for n in chain))
+            with_files |= {n} if files else set()
+    return (chain for chain in chains if with_files.intersection(chain))
 
 
 def _split(line: str, reader: ClaimsReader) -> tuple[list[_Side], list[Token]]:

@@ -29,7 +29,7 @@ def argument_text(argument: str) -> str:
     return decode(os.fsencode(argument)) if undecoded else argument
 
 
-def _check_not_output(path: str, output: str | None) -> None:
+def check_not_output(path: str, output: str | None) -> None:
     if (
         output
         and os.path.isfile(output)
@@ -42,7 +42,7 @@ def _check_not_output(path: str, output: str | None) -> None:
 def read_input(path: str, output: str | None, largest: int | None = None) -> str:
     """The text of a file, or of standard input for `-`."""
     if path != "-":
-        _check_not_output(path, output)
+        check_not_output(path, output)
         return read_text(path, largest)
     if sys.stdin is None:
         raise FormatError("standard input is closed")

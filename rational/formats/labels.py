@@ -12,6 +12,7 @@ Words = list[tuple[str, ...]]
 
 EMPTY_WORD = frozenset(["ε", "ϵ", "λ", "<eps>", r"\varepsilon", r"\epsilon", r"\lambda"])
 _NAMES_OF_EMPTY_WORD = ("eps", "epsilon", "lambda")
+_NEAR_EMPTY_WORD = ("Ε", "Λ", "Є", "є", "∈", "ɛ")
 _ESCAPES = {r"\n": "\n", r"\r": "\r", r"\t": "\t"}
 _ITEM = re.compile(r"""\s*("(?:[^"\\]|\\.)+"|'\\?.'|\[[^\]]+\]|[^,|\s][^,|]*)\s*([,|]|\Z)""", re.S)
 _RANGE = re.compile(r"[0-9]-[0-9]|[a-z]-[a-z]|[A-Z]-[A-Z]")
@@ -38,12 +39,17 @@ def speak_of_names(labels: Iterable[str]) -> bool:
 
 def read_label(label: str, usual: LabelReading, choices: Choices) -> Words:
     """The words that a label stands for. Several characters are a word or the name of a letter."""
+    if label in _NEAR_EMPTY_WORD:
+        choices.note("read as a letter, not as the empty word", label)
     if len(label) <= 1 and label not in EMPTY_WORD:
         return [tuple(label)]
     items = alternatives(label)
     if len(items) > 1:
         choices.note("read as a choice between labels", label)
-    return [word for item in items for word in _item(item, choices.labels or usual, choices)]
+    elif items != [label]:
+        choices.note("read without the spaces around it", label)
+    reading = choices.labels if choices.labels in ("words", "names") else usual
+    return [word for item in items for word in _item(item, reading, choices)]
 
 
 def _item(item: str, reading: LabelReading, choices: Choices) -> Words:
@@ -54,6 +60,8 @@ def _item(item: str, reading: LabelReading, choices: Choices) -> Words:
     if len(item) == 1:
         return [(item,)]
     if item[0] == item[-1] == '"' and (letter := unquoted(item)):
+        if reading != "names":
+            choices.note("read as one letter, without its quotes", item)
         return [(letter,)]
     inner = item[1:-1] if re.fullmatch(r"'(.|\\[nrt])'", item) else item
     if len(inner) == 1 or inner in _ESCAPES:

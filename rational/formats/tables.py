@@ -79,10 +79,13 @@ def read(text: str, choices: Choices) -> Automaton:
     if not table:
         raise FormatError("there is no table: its first row has a column for each letter")
     (top, header), *rows = table
+    has_points = ".0" in text
     for line, cells in rows:
         if any(cells[len(header) :]) or any(header[len(cells) :]):
             raise fault(line, f"{counted(len(cells), 'cell')}, and the header has {len(header)}")
         cells += [""] * (len(header) - len(cells))
+        if has_points:  # pandas writes 4.0 for 4 in a column with gaps
+            cells[:] = (re.sub(r"^([0-9]+)\.0+$", r"\1", cell) for cell in cells)
     names, flags, letters = _columns(header, rows, top, choices)
     draft = Draft()
     marked = {"initial": draft.initial, "final": draft.final}
@@ -99,6 +102,8 @@ def read(text: str, choices: Choices) -> Automaton:
             marked[role].append(q)
     if not draft.initial and "initial" not in flags.values():
         raise fault(top, "no state is initial; mark one with -> or in a column named initial")
+    if not draft.initial:
+        choices.note("no state is initial, so no word is accepted")
     if not draft.final and "final" not in flags.values():
         choices.note("no state is marked as final, with * or ←, so no word is accepted")
     states = dict(draft.states)

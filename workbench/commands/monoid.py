@@ -13,6 +13,7 @@ from rational.letters import spell_alphabet
 from rational.steps import record
 from workbench.console import Console, Exit, work
 from workbench.inputs import add_expression, argument_text, read_language, read_word
+from workbench.outputs import save_output, wants_a_file
 from workbench.pictures import illustrate, wants_picture
 from workbench.verdicts import verdict_data
 
@@ -99,6 +100,8 @@ def run(options: Namespace, console: Console) -> Exit:
     if options.latex:
         latex = monoid.egg_boxes().latex()
         return console.answer(options, {"latex": latex}, latex.split("\n"), steps)
+    if wants_a_file(options):
+        return save_output(monoid, options, steps)
     illustrate(monoid, options.picture)
     image = monoids.image_of(source, steps.result) if options.transition else steps.result.image
     return _describe(monoid, image, options, console, steps)

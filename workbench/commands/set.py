@@ -11,6 +11,7 @@ from rational import LimitExceeded, RationalError, Steps, Table, draw
 from rational.letters import spell
 from workbench.console import Console, Exit
 from workbench.inputs import text_of
+from workbench.outputs import save_output, wants_a_file
 from workbench.pictures import illustrate, wants_picture
 from workbench.verdicts import verdict_data
 
@@ -56,6 +57,8 @@ def run(options: Namespace, console: Console) -> Exit:
         lines = [f"{data['status']:7}{text}", f"{'':7}{verdict.reason}"]
         console.answer(options, data, lines, steps)
         return Exit.HOLDS if verdict else Exit.FALSE
+    if wants_a_file(options):
+        return save_output(reading.set(), options, steps)
     return _describe(reading.set(), reading, options, console)
 
 
