@@ -12,8 +12,9 @@ ROOT = Path(__file__).parent.parent
 TEXTBOOK = (ROOT / "tests/cases/textbook.tsv").read_text(encoding="utf-8").splitlines()[1:]
 CLAIMS = [line.split("\t")[1::-1] for line in TEXTBOOK]
 OPEN = [
-    "for all L: a⁻¹(aL) = L",
-    "for all x, y: yx <= x(x+y)* => (x+y)* = x*y*",
+    "for all L: aL = La => L <= a*",
+    "for all K, L, M: (K⁻¹L)M <= K⁻¹(LM)",
+    "for all X: X = aX + Xb + c => X = a*cb*",
     "for all x, y, z: xy = yx; yz = zy; xz = zx => (x+y+z)* = x*y*z*",
 ]
 

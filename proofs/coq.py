@@ -101,14 +101,14 @@ def export(law: Law, holds: bool, included: Sequence[Side], apart: tuple[Word, S
     statement = _STATEMENTS[relation] if holds else f"~ ({_STATEMENTS[relation]})"
     codes = " ".join(f"| {name} => {n}" for n, name in enumerate(names))
     lines = [
-        "Require Import List Bool PeanoNat.",
+        "Require Import List Bool PeanoNat BinNat.",
         "Import ListNotations.",
         "",
         f"Inductive letter : Set := {' | '.join(names)}.",
         f"Definition letters : list letter := [{'; '.join(names)}].",
         f"Definition code (x : letter) : nat := match x with {codes} end.",
-        "Lemma all_letters : forall x, In x letters.",
-        "Proof. destruct x; cbn; tauto. Qed.",
+        "Lemma decode : forall x, nth_error letters (code x) = Some x.",
+        "Proof. destruct x; reflexivity. Qed.",
         "",
         files("proofs").joinpath("prelude.v").read_text(encoding="utf-8"),
         "(* The claim. *)",

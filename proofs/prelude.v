@@ -34,8 +34,18 @@ Fixpoint meaning (e : term) : language :=
   | Star e => star (meaning e)
   end.
 
+Lemma all_letters : forall x, In x letters.
+Proof. intro x. exact (nth_error_In _ _ (decode x)). Qed.
+
+Lemma code_injective : forall x y, code x = code y -> x = y.
+Proof. intros x y H. pose proof (decode x) as D. rewrite H, decode in D. congruence. Qed.
+
 Definition letter_eq (x y : letter) : {x = y} + {x <> y}.
-Proof. decide equality. Defined.
+Proof.
+  destruct (Nat.eq_dec (code x) (code y)) as [H | H].
+  - left. exact (code_injective x y H).
+  - right. intros ->. now apply H.
+Defined.
 
 Definition term_eq (e f : term) : {e = f} + {e <> f}.
 Proof. decide equality. apply letter_eq. Defined.
@@ -177,31 +187,45 @@ Fixpoint accepts (e : term) (w : word) : bool :=
 Lemma accepts_ok : forall w e, accepts e w = true <-> meaning e w.
 Proof. induction w; intros e; cbn; [apply nullable_ok | now rewrite IHw, derive_ok]. Qed.
 
-Definition listed (e : term) (es : list term) : bool := if in_dec term_eq e es then true else false.
+(* Terms are listed with their hashes, so that few of them are compared in full. *)
+Fixpoint hash (e : term) : N :=
+  N.land 65535 (N.of_nat (rank e) +
+    match e with
+    | Union a b | Inter a b | Concat a b => 37 * hash a + 5 * hash b
+    | Complement a | Star a => 5 * hash a
+    | _ => 0
+    end)%N.
+
+Definition table := list (N * term).
+
+Definition listed (e : term) (es : table) : bool :=
+  let h := hash e in
+  existsb (fun '(k, f) => if N.eqb k h then if term_eq f e then true else false else false) es.
 
 (* A set of terms without the empty word, and closed under derivation, has no word at all. *)
-Definition closed (es : list term) : bool :=
-  forallb (fun e => negb (nullable e) && forallb (fun x => listed (derive x e) es) letters) es.
+Definition closed (es : table) : bool :=
+  forallb (fun '(_, e) => negb (nullable e) && forallb (fun x => listed (derive x e) es) letters) es.
 
 Lemma closed_ok : forall es, closed es = true -> forall w e, listed e es = true -> accepts e w = false.
 Proof.
   intros es C. unfold closed in C. rewrite forallb_forall in C.
-  induction w as [| x w IH]; intros e H; unfold listed in H;
-    (destruct (in_dec term_eq e es) as [I |]; [| discriminate]);
-    apply C, andb_true_iff in I as [N D]; cbn.
+  induction w as [| x w IH]; intros e H; apply existsb_exists in H as ([k f] & I & H);
+    (destruct (N.eqb k (hash e)); [| discriminate]);
+    (destruct (term_eq f e) as [-> |]; [| discriminate]);
+    apply C, andb_true_iff in I as [E D]; cbn.
   - now apply negb_true_iff.
   - rewrite forallb_forall in D. apply IH, D, all_letters.
 Qed.
 
-Fixpoint explore (fuel : nat) (waiting seen : list term) : list term :=
+Fixpoint explore (fuel : nat) (waiting : list term) (seen : table) : table :=
   match fuel, waiting with
   | S fuel, e :: waiting =>
       if listed e seen then explore fuel waiting seen
-      else explore fuel (map (fun x => derive x e) letters ++ waiting) (e :: seen)
+      else explore fuel (map (fun x => derive x e) letters ++ waiting) ((hash e, e) :: seen)
   | _, _ => seen
   end.
 
-Definition candidates (e f : term) : list term := explore (1000 * 1000) [Inter e (Complement f)] [].
+Definition candidates (e f : term) : table := explore (1000 * 1000) [Inter e (Complement f)] [].
 
 Lemma inclusion_ok : forall e f es,
   closed es && listed (Inter e (Complement f)) es = true -> included (meaning e) (meaning f).

@@ -45,6 +45,11 @@ def test_no_letters_and_odd_ones(claim, tmp_path):
 
 
 @needs_coq
+def test_a_large_alphabet(tmp_path):
+    assert coqc(prove("a in Σ*", ["a", *map(str, range(150))]).coq(), tmp_path).returncode == 0
+
+
+@needs_coq
 def test_coq_rejects_a_false_theorem(tmp_path):
     head, tail = prove("a*a* = a*").coq().split(MARK)
     false = tail.replace("(concat (star (single L_a))", "(concat (single L_a)").replace(

@@ -46,14 +46,15 @@ def _derivative(side: Side, a: Term, root: Term, letters: Collection[Term]) -> T
             return ONE if e is a else ZERO
         if e.kind in ("letter", *QUOTIENTS) or e.alphabet:
             return divided(side, a, e)
-        parts = yield e.operands
         if e.kind in ("zero", "sum", *BOOLEAN):
-            return terms.build(e.kind, parts)
+            return terms.build(e.kind, (yield e.operands))
         if e.kind == "star":
-            return beside(side, parts[0], e)
-        near, far = (0, 1) if side == "left" else (1, 0)
-        skipped = beside(side, constant_term(e.operands[near], letters), parts[far])
-        return union([beside(side, parts[near], e.operands[far]), skipped])
+            return beside(side, (yield e.operands)[0], e)
+        near, far = e.operands if side == "left" else e.operands[::-1]
+        found = beside(side, (yield [near])[0], far)
+        if (constant := constant_term(near, letters)) is ZERO:
+            return found
+        return union([found, beside(side, constant, (yield [far])[0])])
 
     return evaluate(rule, root)
 

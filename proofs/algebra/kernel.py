@@ -125,8 +125,11 @@ def is_boolean(e: Term, f: Term, premises: Iterable[tuple[Term, Term]] = ()) -> 
         spend(1)
     if len(atoms) > MOST_ATOMS:
         return False
-    every = (1 << (1 << len(atoms))) - 1
-    columns = {x: every // ((1 << (1 << n)) + 1) for n, x in enumerate(atoms)}
+    spend(len(queue) * (2 + (1 << len(atoms)) // 2**14))
+    every, columns = 1, dict[Term, int]()  # a bit for each row; each atom doubles the table
+    for n, atom in enumerate(atoms):
+        columns = {x: bits | bits << (1 << n) for x, bits in columns.items()} | {atom: every}
+        every |= every << (1 << n)
 
     def rule(x: Term) -> Rule[Term, int]:
         values = yield x.operands

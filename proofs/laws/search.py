@@ -273,6 +273,9 @@ class _Search:
         for pairs in filter(None, (statement.denial() for statement in self.law.hypotheses)):
             if steps := prover.prove_all(pairs, depth):
                 return Step(e, f, "contradiction", steps)
+        for word in (s.lower for s in given if (e, f) == (ONE, ZERO) and self.law.is_word(s.lower)):
+            if step := prover.prove(word, ZERO, depth):
+                return next((s for s in by_derivatives(step, self.constants) if s.lower is e), None)
         return None
 
     def _split(
