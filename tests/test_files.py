@@ -184,6 +184,8 @@ def test_convert(rational, tmp_path):
     assert load(third).alphabet == ("a", "b")
     assert rational("convert", first, picture).status == 0
     assert "<svg" in picture.read_text(encoding="utf-8")
+    save(Pattern("a+"), third)
+    assert rational("convert", third, "--to", "txt").out == "aa*\n"
     save(IntegerSet([1]), third)
     for arguments, message in (
         ([first], "name the file"),
@@ -191,7 +193,7 @@ def test_convert(rational, tmp_path):
         ([first, tmp_path / "a.xyz"], "known extensions"),
         ([picture, "--to", "att"], "no known format"),
         ([tmp_path / "b.att", "--to", "csv"], "no such file"),
-        ([third, "--to", "att"], "holds a language"),
+        ([third, "--to", "att"], "holds no language"),
     ):
         status, output, error = rational("convert", *arguments)
         assert (status, output, message in error) == (2, "", True)

@@ -3,10 +3,17 @@
 from argparse import ArgumentParser, Namespace
 
 from rational import Automaton, Expression, Language, RationalError, save, to_expression
-from rational.formats.files import READABLE, WRITABLE, format_of, text_of
+from rational.formats.files import PICTURES, READABLE, WRITABLE, format_of, text_of
 from rational.sources import Source
 from workbench.console import Console, Exit
-from workbench.inputs import add_expression, file_format, over_alphabet, read_language, read_value
+from workbench.inputs import (
+    add_expression,
+    as_language,
+    file_format,
+    over_alphabet,
+    read_language,
+    read_value,
+)
 
 EXAMPLES = f"""examples:
   rational convert homework.jff homework.att
@@ -40,6 +47,8 @@ def run(options: Namespace, console: Console) -> Exit:
         raise RationalError("name the file to write, or print a format of text with --to")
     format = format_of(target or "", named, WRITABLE)
     value = _source(options, console)
+    if format not in ("json", "gv", *PICTURES):
+        value = as_language(value, options.expression)
     if format == "txt" and isinstance(value, Source) and not isinstance(value, Expression):
         value = to_expression(value)
     if target is not None:
