@@ -8,7 +8,7 @@ import subprocess
 import sys
 import time
 from collections import Counter
-from itertools import islice, product
+from itertools import islice, permutations, product
 
 import psutil
 import pytest
@@ -210,6 +210,8 @@ def test_a_dask_cluster_writes_the_same_records(rational, tmp_path):
         with limits(states=5):
             summary = sweep(["a*", "a^9"], "rank", scheduler=client)
         assert summary.statuses == {"ok": 1, "unknown": 1}
+        misspelt = rational(*remote[:-1], cluster.scheduler_address.replace("tcp", "tpc"))
+        assert misspelt.status == 2 and "cannot reach" in misspelt.err
     assert (status, found) == (0, rows(rational(*MINIMAL).out))
 
 
@@ -259,3 +261,16 @@ def test_bad_arguments_in_python():
     for cases, wanted in (("ab", len), (iter([1]), len), ([1], {"case": len}), ([1], []), ([1], 3)):
         with pytest.raises(RationalError):
             sweep(cases, wanted)
+
+
+def test_the_shipped_census_agrees_with_a_sample_of_its_rows():
+    text = (ROOT / "examples" / "four-states" / "summary.txt").read_text(encoding="utf-8")
+    table = {line.split()[0]: line.replace(",", "").split()[1:] for line in text.splitlines()}
+    assert table["cases"] == ["2", "24", "1028", "56014", "57068"]
+    # A language is a group language when each letter permutes the states of its minimal automaton.
+    for n in range(1, 5):
+        tables = (zip(*pair, strict=True) for pair in product(permutations(range(n)), repeat=2))
+        finals = [[q for q in range(n) if bits >> q & 1] for bits in range(2**n)]
+        automata = (Automaton.from_table(t, 0, f, "ab") for t in map(list, tables) for f in finals)
+        minimal = {a.minimize() for a in automata}
+        assert sum(len(a.states) == n for a in minimal) == int(table["group"][n - 1])

@@ -68,7 +68,8 @@ def _command_parser(name: str) -> _Parser:
     module.configure(parser)
     parser.set_defaults(command=name, commands=_COMMANDS, dispatch=_run, parser_of=_command_parser)
     option = parser.add_argument
-    option("--alphabet", metavar="LETTERS", help="as in ab or 'a b'; default: those that occur")
+    letters = "ab" if name == "sweep" else "those that occur"
+    option("--alphabet", metavar="LETTERS", help=f"as in ab or 'a b'; default: {letters}")
     syntax = "regex: as in Python's re.fullmatch" if name in _WITH_PATTERNS else argparse.SUPPRESS
     option("--syntax", choices=get_args(Syntax), default="rational", help=syntax)
     option("--json", action="store_true", help="print JSON")

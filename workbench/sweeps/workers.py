@@ -70,8 +70,10 @@ class Cluster:
             raise RationalError("a scheduler is an address, such as tcp://host:8786, or a Client")
         connect = partial(distributed.Client, timeout=_PATIENCE, set_as_default=False)
         try:
+            if self._is_own:  # a Client that fails on a malformed address hangs as it is freed
+                distributed.comm.addressing.get_address_host(scheduler)
             self._client: Any = connect(scheduler) if self._is_own else scheduler
-        except (OSError, ValueError, ImportError, RuntimeError) as error:
+        except Exception as error:
             raise RationalError(f"cannot reach the scheduler {scheduler}: {error}") from None
         self._threads, self._asked = 1, -float("inf")
 
