@@ -22,7 +22,8 @@ from rational.kleene.glushkov import glushkov, linearize
 from rational.kleene.thompson import thompson
 from rational.language import Language
 from rational.patterns.pattern import Pattern
-from rational.pictures import Picture, draw
+from rational.pictures.drawing import draw
+from rational.pictures.picture import Picture
 from rational.steps import Steps, Table, explain
 from rational.verdicts import Verdict
 from rational.words import Morphism, Word, shortlex

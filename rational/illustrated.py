@@ -3,14 +3,12 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
 from itertools import islice
-from typing import TYPE_CHECKING
 
 from rational.display import abridge, visible
 from rational.notebooks import glance
+from rational.pictures.diagram import Diagram
+from rational.pictures.picture import Picture
 from rational.steps import Table
-
-if TYPE_CHECKING:
-    from rational.pictures.diagram import Diagram
 
 _MOST_NODES, _MOST_EDGES = 40, 100  # which Graphviz lays out at once
 _LISTED, _ROOM = 12, 250  # members, and characters for them
@@ -18,14 +16,14 @@ _LISTED, _ROOM = 12, 250  # members, and characters for them
 
 class Illustrated(ABC):
     @abstractmethod
-    def _sketch(self) -> "Diagram":
+    def _sketch(self) -> Diagram:
         """Its usual picture."""
 
     @abstractmethod
     def _outline(self) -> Table:
         """What is shown if there is no picture."""
 
-    def _small_sketch(self) -> "Diagram | None":
+    def _small_sketch(self) -> Diagram | None:
         found = glance(self._sketch)
         if found is None or found.flow == "pinned":
             return found
@@ -38,8 +36,6 @@ class Illustrated(ABC):
         return visible(abridge(text.removesuffix(", too long to show"), 90))
 
     def _repr_svg_(self) -> str | None:
-        from rational.pictures.picture import Picture  # loaded late: most runs draw nothing
-
         diagram = self._small_sketch()
         return diagram and Picture(diagram._replace(caption=self._caption())).svg()
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import cached_property
 from itertools import islice
 from random import Random
-from typing import TYPE_CHECKING, Any, NoReturn
+from typing import Any, NoReturn
 
 from rational.alphabets import Alphabet
 from rational.automata import counting, cycles, enumeration, forms, operations, series
@@ -29,13 +29,12 @@ from rational.illustrated import Illustrated
 from rational.kleene.conversion import to_expression
 from rational.letters import spell_alphabet
 from rational.notebooks import brief_text
+from rational.pictures.automata import minimal_diagram
+from rational.pictures.diagram import Diagram
 from rational.sources import Described, Form, Source, as_nfa, resolve, size, tell_apart
 from rational.steps import Table, silently
 from rational.verdicts import Verdict
 from rational.words import Morphism, Word
-
-if TYPE_CHECKING:
-    from rational.pictures.diagram import Diagram
 
 HASHED_WORDS = 12
 _LONGEST_SHOWN = 200  # letters
@@ -350,9 +349,7 @@ class Language(Described, Illustrated):
 
     _repr_pretty_ = brief_text
 
-    def _sketch(self) -> "Diagram":
-        from rational.pictures.automata import minimal_diagram
-
+    def _sketch(self) -> Diagram:
         check_states(len(self._minimal.states))  # which may have been computed before
         return minimal_diagram(self._minimal.to_nfa())
 

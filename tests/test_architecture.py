@@ -28,6 +28,9 @@ def imports(module):
             assert node.level == 0
             names = (f"{node.module}.{alias.name}" for alias in node.names)
             found |= {name if name in PATHS else node.module for name in names}
+    # A module is loaded after its package, which has started already if it holds this one too.
+    packages = {name.rpartition(".")[0] for name in found}
+    found |= {name for name in packages if not f"{module}.".startswith(f"{name}.")}
     return found & PATHS.keys()
 
 

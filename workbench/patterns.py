@@ -25,7 +25,7 @@ from rational.letters import spell, spell_alphabet
 from rational.patterns.symbolic import Classes, Symbolic, aligned, characters, renamed, symbolic
 from rational.patterns.verdicts import with_a_string
 from rational.patterns.writing import write_class
-from rational.pictures import is_picture
+from rational.pictures.picture import is_picture
 from workbench.console import Console
 from workbench.outputs import wants_a_file
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple, NoReturn, TypeVar, get_args
+from typing import Any, Literal, NamedTuple, NoReturn, TypeVar, get_args
 
 from rational.alphabets import as_alphabet, as_letters
 from rational.automata import builders, forms, operations, properties, quotients, reading, runs
@@ -20,12 +20,11 @@ from rational.errors import RationalError, check_choice, check_natural
 from rational.illustrated import Illustrated
 from rational.inclusion import inclusions, least_counterexample
 from rational.letters import check_letters
+from rational.pictures.automata import automaton_diagram
+from rational.pictures.diagram import Diagram
 from rational.steps import Table
 from rational.verdicts import BOTH_SIDES, Verdict
 from rational.words import Word
-
-if TYPE_CHECKING:
-    from rational.pictures.diagram import Diagram
 
 Transition = tuple[State, str, State]
 MorphismKind = Literal["morphism", "quotient", "coquotient"]
@@ -333,9 +332,7 @@ class Automaton(Illustrated):
     def __repr__(self) -> str:
         return f"<Automaton with {summary(self._nfa)}>"
 
-    def _sketch(self) -> "Diagram":
-        from rational.pictures.automata import automaton_diagram
-
+    def _sketch(self) -> Diagram:
         return automaton_diagram(self._nfa)
 
     def _outline(self) -> Table:

@@ -11,9 +11,9 @@ from rational.formats.labels import EMPTY_WORD, Words, alternatives, read_label
 from rational.formats.text import lines
 from rational.formats.writing import automaton_of
 from rational.letters import spell
-from rational.pictures import draw
 from rational.pictures.automata import automaton_dot
 from rational.pictures.diagram import TooLarge
+from rational.pictures.drawing import draw
 from rational.sources import Source
 
 _NO_OUTLINE = ("point", "none", "plain", "plaintext")

@@ -10,7 +10,6 @@ from importlib import import_module
 from types import ModuleType
 from typing import Any, get_args
 
-from rational import pictures
 from rational.budget import metered
 from rational.display import abridge
 from rational.errors import FormatError, LimitExceeded, RationalError, check_choice
@@ -19,6 +18,8 @@ from rational.expressions.notation.reader import read
 from rational.formats.drafts import Choices, LabelReading, fault, line_at
 from rational.formats.native import read_json, write_json
 from rational.formats.text import read_text, write_text
+from rational.pictures.drawing import draw
+from rational.pictures.picture import EXTENSIONS
 from rational.sources import Source
 
 Path = str | os.PathLike[str]
@@ -35,7 +36,7 @@ _MODULES = {
     "tsv": "tables",
 }
 READABLE = ("json", "txt", *_MODULES)
-PICTURES = tuple(extension[1:] for extension in pictures.EXTENSIONS)
+PICTURES = tuple(extension[1:] for extension in EXTENSIONS)
 WRITABLE = tuple(dict.fromkeys(READABLE + PICTURES))
 LARGEST = 256 * 2**20  # bytes; JFLAP takes 100 for a transition
 
@@ -123,7 +124,7 @@ def save(value: object, path: Path, format: str | None = None) -> None:
     elif (format := format_of(path, format, WRITABLE)) in ("png", "pdf"):
         if format != extension(path):
             raise FormatError(f"{os.fspath(path)}: the name of this picture must end in .{format}")
-        pictures.draw(value).save(path)
+        draw(value).save(path)
     else:
         write_text(path, text_of(value, os.fspath(path), format))
 
@@ -134,7 +135,7 @@ def text_of(value: Any, name: str, format: str) -> Iterable[str]:
         if format == "json":
             yield from write_json(value)
         elif format in ("svg", "tex"):
-            picture = pictures.draw(value)
+            picture = draw(value)
             yield picture.svg() if format == "svg" else picture.tikz()
         elif format in ("dot", "gv"):
             yield _module(format).write(value)

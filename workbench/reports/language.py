@@ -12,12 +12,12 @@ from rational import (
     LimitExceeded,
     Table,
     derived_term_automaton,
+    draw,
     limits,
 )
 from rational.alphabets import Alphabet
 from rational.display import counted
 from rational.letters import spell, spell_alphabet
-from rational.pictures import draw
 from rational.steps import html_text
 from workbench.reports.page import attempt, note, page
 
