@@ -118,6 +118,7 @@ CELLS = {
     "fresh": "%%rational --fresh\nH <= (a+b)*b",
     "option": "%%rational --nonsense\na = a",
     "help": "%rational help",
+    "file": "%%rational\nconvert a* a.att\na.att\n  <= a",
 }
 
 
@@ -160,5 +161,6 @@ def test_the_kernel(executed):
     assert "from 0 to 10" in said["set"] and "●" not in said["set"]
     assert said["broken"].count("true") == 1 and "stopped at line 3" in said["broken"]
     assert said["fresh"].startswith("false") and "H is in the left" in said["fresh"]
+    assert said["file"].startswith("false a.att <= a the empty word ε is in the left")
     assert "one option" in said["option"]
     assert "let H" in said["help"] and "monoid" in said["help"]

@@ -79,10 +79,11 @@ def test_notes_steps_and_alphabets(rational):
 
 
 @pytest.mark.parametrize("command", _COMMANDS)
-def test_no_command_ignores_the_syntax(rational, command):
+def test_no_command_ignores_the_syntax(rational, command, tmp_path):
     """In the notation, (a)\\1 is a difference, and has no error."""
     more = {"sweep": ["dfa", "--size", "1"], "shell": [], "check": [r"(a)\1 = a"]}
     more["convert"] = [r"(a)\1", "--to", "att"]
+    more["report"] = [r"(a)\1", "-o", tmp_path / "r.html"]
     status, _, err = rational(command, *REGEX, *more.get(command, [r"(a)\1"]))
     assert status == 2 and re.search("back-reference|takes no --syntax regex", err)
 

@@ -107,6 +107,19 @@ def test_every_true_claim_has_its_proof(report):
     assert entries and all("<table" in entry and "Left out" not in entry for entry in entries)
 
 
+def test_claims_on_files_keep_their_lines(report, tmp_path):
+    (tmp_path / "a.att").write_text("0 0 a\n0\n")
+    (tmp_path / "claims.rat").write_text("\n\na.att = a*\na.att <= a")
+    said = text(report(tmp_path / "claims.rat", status=1))
+    assert "Line 4: the empty word ε is in the left side" in said and "Inclusions to show" in said
+
+
+def test_patterns(report):
+    said = text(report("[0-9]+", "--syntax", "regex"))
+    assert "'0', '1', '2'," in said and "words 0 10 100 1000" in said
+    assert "'٠' is in the left" in text(report(r"\d = [0-9]", "--syntax", "regex", status=1))
+
+
 @pytest.mark.parametrize("arguments", [["a"], ["a", "-o", "r.pdf"], ["(a", "-o", "r.html"]])
 def test_a_refused_report_leaves_no_file(rational, arguments, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)

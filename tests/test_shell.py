@@ -96,6 +96,15 @@ def dialogue(rational, *lines):
         ("set 3 + 5N", ["set", "3 + 5N"]),
         ("prove a** = a*", ["prove", "a** = a*"]),
         ("set = s(et)", ["check", "set = s(et)"]),
+        ('"if"  # a letter', ["show", '"if"']),
+        ("""derive ("if"+H)'b ("if")""", ["derive", """("if"+a+bb)'b""", '"if"']),
+        ("let W = bb\nderive H* W", ["derive", "(a+bb)*", "bb"]),
+        ("let N = ~a\nwords N --alphabet abc", ["words", "~a", "--alphabet", "abc"]),
+        ("words H --syntax rational", ["words", "a+bb"]),
+        ("words H+ --syn regex", ["words", "H+", "--syntax", "regex"]),
+        ("check H+ = HH* --syntax regex", ["check", "H+ = HH*", "--syntax", "regex"]),
+        ("solve H = aH + b", ["solve", "H = aH + b"]),
+        ("alphabet a b c\nsolve X = ~a", ["solve", "X = ~a", "--alphabet", "abc"]),
     ],
 )
 def test_commands_answer_as_they_do_outside(rational, line, arguments):
@@ -114,7 +123,8 @@ def test_commands_answer_as_they_do_outside(rational, line, arguments):
         ("show -", "on the same line"),
         ("save work", "the name of a claims file"),
         ("load missing.rat", "no such file"),
-        ('derive "a b', "never closed"),
+        ('derive a --alphabet "a b', "never closed"),
+        ("missing.att = a", "no such file"),
         ("let H = (", "error"),
     ],
 )
@@ -137,6 +147,30 @@ def test_a_saved_dialogue_is_a_claims_file(rational, tmp_path):
     assert path.read_text() == before
     dialogue(rational, "a = a", f"save {path} --force")
     assert path.read_text() == "a = a\n"
+
+
+def test_a_name_never_passes_for_a_letter(rational, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "H").touch()
+    status, out, err = dialogue(rational, "let H = ab", "words H", "solve X = H", "set parikh(H)")
+    assert (status, out, err.count("takes no names")) == (2, "ab\n", 2)
+    assert 'write ("if")' in dialogue(rational, 'words "if"').err
+
+
+def test_a_chain_goes_on_from_an_expression_and_over_comments(rational):
+    out = dialogue(rational, "a = a", "(ab)*a", "= a(ba)*", "# and so", "<= (a+b)*").out
+    assert out.endswith("true   (ab)*a = a(ba)*\ntrue   a(ba)* <= (a+b)*\n")
+
+
+def test_claims_name_the_same_files_wherever_they_are_saved(rational, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "my work").mkdir()
+    lines = ["let H = a*", "convert H a.att", "convert b my_b.att", "a.att = H", "<= my_b.att"]
+    status, out, _ = dialogue(rational, *lines, "save my work/w.rat")
+    assert status == 1 and out.startswith("true   a.att = H\nfalse  H <= my_b.att\n")
+    assert rational("check", "my work/w.rat").out.endswith("1 true, 1 false\n")
+    assert dialogue(rational, "load my work/w.rat").out == out
+    assert "c\n" in dialogue(rational, "alphabet a c", "automaton a.att").out
 
 
 def test_the_examples_of_the_help_work(rational):

@@ -27,7 +27,7 @@ _COMMANDS = (
 )
 _WITH_PATTERNS = (
     *("check", "show", "words", "automaton", "expression", "simplify"),
-    *("monoid", "classify", "convert"),
+    *("monoid", "classify", "convert", "report"),
 )
 _INTERRUPTED, _PIPE_CLOSED = 130, 141  # as the shell reports these signals
 _STATUSES = (

@@ -2,7 +2,6 @@
 
 import heapq
 import os
-import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
@@ -12,11 +11,10 @@ from proofs.checking import failure, results
 from proofs.claims import ClaimsReader
 from proofs.relations import COMPARISONS, compare, membership
 from proofs.results import Result
-from rational import Language, RationalError, Steps, Verdict, Word
+from rational import Language, RationalError, Verdict, Word
 from rational.alphabets import Alphabet
 from rational.budget import metered
 from rational.errors import ParseError
-from rational.expressions.expression import of_term
 from rational.expressions.notation.conventions import choose_reading
 from rational.expressions.notation.lexer import tokenize
 from rational.expressions.notation.meaning import meaning
@@ -24,23 +22,13 @@ from rational.expressions.notation.tokens import Token
 from rational.expressions.structure import as_word
 from rational.expressions.terms import Term
 from rational.formats.drafts import LabelReading
-from rational.formats.files import READABLE
 from rational.formats.text import lines
-from rational.kleene.conversion import as_term
 from rational.language import of_form
 from rational.letters import check_letters
 from rational.sources import Form, size
 from workbench.inputs import as_language, check_not_output, read_file
-
-_EXTENSION = rf"\.(?:{'|'.join(READABLE)})"
-_IN_NAME = r"[^\s=<>!≠≤≥⊆⊇⊊⊋⊈⊉∈∉#'\"]"
-# Quoted letters and comments hold no names. One with a space, a # or a sign is in single quotes.
-_PARTS = re.compile(
-    r'"(?:[^"\\]|\\.)*+"?|#.*'
-    rf"|(?<!{_IN_NAME})(?:'(?P<quoted>[^']+{_EXTENSION})'|(?P<bare>{_IN_NAME}+{_EXTENSION})\b)",
-    re.I,
-)
-_NO_CLAIM = re.compile(r"\s*(let\s|alphabet\b|for ?all\b|∀)", re.I)
+from workbench.lines import goes_on, is_blank, is_directive, is_law, masked, may_name_files
+from workbench.results import LanguageResult
 
 
 @dataclass(frozen=True)
@@ -48,15 +36,6 @@ class _Side:
     text: str
     path: str | None
     tokens: Sequence[Token]
-
-
-@dataclass(frozen=True, repr=False, kw_only=True)
-class _FileResult(Result):
-    sides: tuple[Language, Language]
-
-    def steps(self) -> Steps:
-        left, right = (of_term(as_term(side, None)[0]) for side in self.sides)
-        return Result.steps(replace(self, left=left, right=right))
 
 
 def check_with_files(
@@ -68,9 +47,9 @@ def check_with_files(
 ) -> Iterator[Result]:
     """As `proofs.checking.results`. The names of files are relative to the folder."""
     every = lines(text)
-    chains = [] if not re.search(_EXTENSION, text, re.I) else list(_chains_with_files(every))
+    chains = list(_chains_with_files(every)) if may_name_files(text) else []
     taken = {n for chain in chains for n in chain}
-    for file in (file for n in sorted(taken) for file in _masked(every[n])[1]):
+    for file in (file for n in sorted(taken) for file in masked(every[n])[1]):
         # Not as one claim's error, since a report of errors would still be written over it.
         check_not_output(os.path.join(folder, file["quoted"] or file[0]), output)
     others = "\n".join("" if n in taken else line for n, line in enumerate(every))
@@ -83,7 +62,7 @@ def check_with_files(
     def compared() -> Iterator[Result]:
         reader, done = ClaimsReader(alphabet), 0
         for chain in chains:
-            before = (line for line in every[done : chain[0]] if _NO_CLAIM.match(line))
+            before = filter(is_directive, every[done : chain[0]])
             list(reader.read("\n".join(before)))
             done = chain[0]
             yield from _check_chain({n + 1: every[n] for n in chain}, reader, loaded)
@@ -93,33 +72,22 @@ def check_with_files(
     return heapq.merge(results(others, alphabet), compared(), key=lambda r: r.line)
 
 
-def _masked(line: str) -> tuple[str, list[re.Match[str]]]:
-    """The line with blanks for the names of files, and those names."""
-    files = [part for part in _PARTS.finditer(line) if part["quoted"] or part["bare"]]
-    return _PARTS.sub(lambda x: " " * len(x[0]) if x["quoted"] or x["bare"] else x[0], line), files
-
-
 def _chains_with_files(every: Sequence[str]) -> Iterator[list[int]]:
     """The places of the lines of each chain that names a file."""
     chains: list[list[int]] = [[]]
-    with_files = set()
     for n, line in enumerate(every):
-        masked, files = _masked(line)
-        first = tokenize(masked, claim=True)[0]
-        if first.kind == "end" and not files:
+        if is_blank(line):
             continue
-        goes_on = first.kind == "relation" and all(file.start() > first.start for file in files)
-        if not goes_on or not chains[-1]:
+        if not goes_on(line) or not chains[-1]:
             chains.append([])
-        if not _NO_CLAIM.match(masked):
+        if not is_directive(line) and not is_law(line):
             chains[-1].append(n)
-            with_files |= {n} if files else set()
-    return (chain for chain in chains if with_files.intersection(chain))
+    return (chain for chain in chains if any(masked(every[n])[1] for n in chain))
 
 
 def _split(line: str, reader: ClaimsReader) -> tuple[list[_Side], list[Token]]:
-    masked, files = _masked(line)
-    tokens = tokenize(masked, reader.names, claim=True)
+    blanked, files = masked(line)
+    tokens = tokenize(blanked, reader.names, claim=True)
     cuts = [n for n, token in enumerate(tokens) if token.kind in ("relation", "end")]
     sides = []
     for before, after in pairwise([-1, *cuts]):
@@ -153,7 +121,6 @@ def _check_chain(
         number, line = next(iter(chain.items()))
         trees = {n: reader.tree(side.tokens) for n, side in enumerate(sides) if not side.path}
         files = {n: loaded(side.path)[0] for n, side in enumerate(sides) if side.path}
-        notes = dict.fromkeys(note for side in sides if side.path for note in loaded(side.path)[1])
         letters = {a for language in files.values() for a in language.alphabet}
         if reader.alphabet is not None:
             check_letters(letters, reader.alphabet)
@@ -167,13 +134,15 @@ def _check_chain(
     for n, (number, relation) in enumerate(steps):
         claim = f"{sides[n].text} {relation.source} {sides[n + 1].text}"
         left, right = forms[n], forms[n + 1]
+        paths = (side.path for side in sides[n + bool(n) : n + 2] if side.path)  # new in this step
+        notes = dict.fromkeys(note for path in paths for note in loaded(path)[1])
         try:
             with metered(size(left) + size(right)):
                 verdict = _decide(left, relation, right, reading.alphabet)
         except RationalError as error:
             yield replace(failure(claim, number, error), alphabet=reading.alphabet)
             continue
-        yield _FileResult(
+        yield LanguageResult(
             claim=claim,
             line=number,
             status="true" if verdict else "false",
@@ -181,7 +150,7 @@ def _check_chain(
             witness=verdict.witness,
             witness_in=verdict.witness_in,
             alphabet=reading.alphabet,
-            notes=(*notes, *reading.notes) if not n else (),
+            notes=(*notes, *reading.notes),
             relation=relation.value,
             sides=(of_form(left, reading.alphabet), of_form(right, reading.alphabet)),
         )

@@ -59,11 +59,12 @@ def text_of(argument: str, output: str | None) -> str:
     return argument_text(argument)
 
 
-def add_expression(parser: ArgumentParser) -> None:
+def add_expression(parser: ArgumentParser, others: str = "or ") -> None:
+    extensions = " ".join(f".{name}" for name in READABLE)
     parser.add_argument(
         "expression",
         metavar="EXPRESSION",
-        help=f"or a file ({' '.join(f'.{name}' for name in READABLE)}), or - for standard input",
+        help=f"{others}a file ({extensions}), or - for standard input",
     )
     parser.add_argument(
         "--from",
@@ -134,13 +135,19 @@ def over_alphabet(value: object, path: str, options: Namespace) -> Expression | 
     return of_term(form) if isinstance(form, Term) else of_nfa(as_nfa(form, options.alphabet))
 
 
+def is_path(argument: str) -> bool:
+    """Whether a language argument is no expression. A file named ab does not hide that word."""
+    is_known = extension(argument) in READABLE or argument.lower().endswith(TEXT_FILES)
+    is_shaped = bool(extension(argument)) or os.sep in argument
+    return is_known or (is_shaped and os.path.isfile(argument))
+
+
 def language_text(options: Namespace) -> str:
     """The text of a language argument that is no file of another format."""
     argument = options.expression
     if getattr(options, "from_format", None):
         return read_input(argument, options.output).strip()
-    is_file = os.path.isfile(argument) and (extension(argument) or os.sep in argument)
-    if is_file and not argument.lower().endswith(TEXT_FILES):
+    if is_path(argument) and not argument.lower().endswith(TEXT_FILES):
         raise FormatError(f"{argument} is a file of no known format; name one with --from")
     return text_of(argument, options.output)
 

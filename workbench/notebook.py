@@ -6,10 +6,10 @@ from IPython.core.error import UsageError
 from IPython.display import display
 
 from proofs import Result
-from rational.expressions.notation.lexer import tokenize
 from rational.formats.text import lines
 from workbench.cli import shell_options
 from workbench.console import Console, Exit
+from workbench.lines import goes_on, is_blank
 from workbench.pictures import gallery
 from workbench.shell.dialogue import Dialogue
 
@@ -70,9 +70,8 @@ def _entries(text: str) -> list[tuple[int, list[str]]]:
     """Each line that says something, by its number, with those that go on with its chain."""
     found: list[tuple[int, list[str]]] = []
     for number, line in enumerate(lines(text), 1):
-        first = tokenize(line, claim=True)[0].kind
-        if first == "relation" and found:
+        if goes_on(line) and found:
             found[-1][1].append(line)
-        elif first != "end":
+        elif not is_blank(line):
             found.append((number, [line]))
     return found

@@ -3,14 +3,13 @@
 import re
 from argparse import Namespace
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import NamedTuple
 
 from proofs.checking import failure
 from proofs.relations import COMPARISONS, compare
 from proofs.results import Result
-from rational import Automaton, Expression, Language, Pattern, Steps, Table, Verdict, Word
+from rational import Automaton, Expression, Pattern, Steps, Table, Verdict, Word
 from rational.automata.automaton import of_nfa
 from rational.budget import metered
 from rational.display import abridge
@@ -19,7 +18,6 @@ from rational.expressions import terms
 from rational.expressions.expression import of_term
 from rational.expressions.notation.signs import RELATIONS
 from rational.formats.text import lines
-from rational.kleene.conversion import as_term
 from rational.language import of_form
 from rational.letters import spell, spell_alphabet
 from rational.patterns.symbolic import Classes, Symbolic, aligned, characters, renamed, symbolic
@@ -28,6 +26,7 @@ from rational.patterns.writing import write_class
 from rational.pictures.picture import is_picture
 from workbench.console import Console
 from workbench.outputs import wants_a_file
+from workbench.results import LanguageResult
 
 # The notation's relations, but for LaTeX's: a backslash belongs to the pattern.
 _RELATIONS = {sign: name for sign, name in RELATIONS.items() if "\\" not in sign}
@@ -129,17 +128,6 @@ class _Side(NamedTuple):
         return ParseError(message, self.line, self.start + position)
 
 
-@dataclass(frozen=True, repr=False, kw_only=True)
-class _PatternResult(Result):
-    sides: tuple[Language, Language]
-    classes: Classes
-
-    def steps(self) -> Steps:
-        legend = _legend({a: write_class(part) for a, part in self.classes.items()})
-        left, right = (of_term(as_term(side, None)[0]) for side in self.sides)
-        return Steps([legend, *Result.steps(replace(self, left=left, right=right))])
-
-
 def check_patterns(text: str, alphabet: Iterable[str] | None = None) -> Iterator[Result]:
     """As `proofs.checking.results`, for claims whose sides are patterns.
 
@@ -169,16 +157,25 @@ def check_patterns(text: str, alphabet: Iterable[str] | None = None) -> Iterator
             yield result
 
 
-def _split(line: str) -> tuple[list[_Side], list[str]]:
-    if _DIRECTIVE.match(line):
-        message = "patterns have no let, alphabet or for all; put such a pattern in parentheses"
-        raise ParseError(message, line, 0)
-    start = quoted.end() if (quoted := _STRING.match(line)) else 0
+def is_claim_on_patterns(text: str) -> bool:
+    return bool(_relations(text, 0))
+
+
+def _relations(line: str, start: int) -> list[re.Match[str]]:
     found, depth = [], 0
     for part in _PARTS.finditer(line, start):
         depth += (part[0] == "(") - (part[0] == ")")
         if part["relation"] and depth <= 0:
             found.append(part)
+    return found
+
+
+def _split(line: str) -> tuple[list[_Side], list[str]]:
+    if _DIRECTIVE.match(line):
+        message = "patterns have no let, alphabet or for all; put such a pattern in parentheses"
+        raise ParseError(message, line, 0)
+    start = quoted.end() if (quoted := _STRING.match(line)) else 0
+    found = _relations(line, start)
     found = found or list(re.compile(_RELATION).finditer(line, start))[:1]  # a bracket is open
     if not found:
         message = "a claim needs a relation with a space on each side, as in: a+ = aa*"
@@ -216,7 +213,7 @@ def _check(
     ]
     if alphabet is not None:
         notes.append(f"only strings over {spell_alphabet(alphabet)} count")
-    return _PatternResult(
+    return LanguageResult(
         claim=claim,
         line=line,
         status="true" if verdict else "false",
@@ -227,7 +224,7 @@ def _check(
         notes=tuple(notes),
         relation=relation,
         sides=(of_form(forms[0], tuple(classes)), of_form(forms[1], tuple(classes))),
-        classes=classes,
+        legend=lambda: _legend({a: write_class(part) for a, part in classes.items()}),
     )
 
 

@@ -1,8 +1,13 @@
 """The result of a claim, on the console."""
 
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+
 from proofs.results import Result
-from rational import Steps
+from rational import Language, Steps, Table
 from rational.display import abridge
+from rational.expressions.expression import of_term
+from rational.kleene.conversion import as_term
 from workbench.console import Console, Exit
 
 EXITS = {
@@ -13,6 +18,19 @@ EXITS = {
 }
 _LONGEST_CLAIM = 400  # characters echoed; JSON has the whole claim
 _NO_STEPS = Steps([])
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class LanguageResult(Result):
+    """Of files or patterns, which become expressions only if the steps are asked for."""
+
+    sides: tuple[Language, Language]
+    legend: Callable[[], Table] | None = field(default=None, compare=False)
+
+    def steps(self) -> Steps:
+        left, right = (of_term(as_term(side, None)[0]) for side in self.sides)
+        work = Result.steps(replace(self, left=left, right=right))
+        return Steps([self.legend(), *work]) if self.legend else work
 
 
 def print_result(

@@ -2,47 +2,69 @@
 
 import os
 from argparse import ArgumentParser, Namespace
-from functools import reduce
 
-from proofs import check
 from rational import RationalError
-from rational.expressions.notation.lexer import tokenize
 from rational.formats.text import write_text
+from workbench.claims import results_of, sources_of
 from workbench.console import Console, Exit
-from workbench.inputs import argument_text, read_language, text_of
+from workbench.inputs import add_expression, argument_text, is_path, pattern_text, read_language
+from workbench.lines import has_relation
+from workbench.patterns import is_claim_on_patterns, read_pattern, read_pattern_argument
+from workbench.reports.claims import claims_report
 from workbench.results import EXITS
 
 EXAMPLES = """examples:
   rational report "(ab+ba)*" -o report.html
+  rational report "homework.jff = (a+b)*abb" -o report.html
   rational report examples/lawson.rat -o report.html"""
 
 
 def configure(parser: ArgumentParser) -> None:
-    parser.add_argument(
-        "expression",
-        metavar="EXPRESSION",
-        help="or the file of an automaton, a claim, or a .rat file",
-    )
+    add_expression(parser, "or a claim, a .rat file, ")
+
+
+def _is_about_claims(argument: str, options: Namespace) -> bool:
+    if options.from_format:
+        return False
+    is_named = argument.lower().endswith(".rat")
+    if options.syntax == "regex":
+        return is_claim_on_patterns(argument) or (is_named and os.path.isfile(argument))
+    return is_named or (has_relation(argument) and not os.path.isfile(argument))
+
+
+def _on_claims(options: Namespace, console: Console) -> tuple[str, Exit]:
+    [(name, text)] = sources_of([options.expression], options)
+    results, status = list(results_of(name, text, options)), Exit.HOLDS
+    for result in results:
+        status = status.worst(EXITS[result.status])
+        if result.error and not result.line:
+            raise result.error
+        if result.error and result.status == "error":
+            console.report(result.error, f"{name}, line {result.line}" * bool(name))
+    return claims_report(results, os.path.basename(name) or "Claims"), status
+
+
+def _on_a_language(options: Namespace, console: Console) -> str:
+    from workbench.reports.language import language_report  # loaded late, for a quick --help
+
+    title, strings = argument_text(options.expression), None
+    if options.syntax == "regex":
+        title = pattern_text(options)
+        strings = read_pattern(title, options.alphabet)
+        source = read_pattern_argument(title, options, console)
+    else:
+        source = read_language(options, console)
+        if is_path(title) or options.from_format or title == "-":
+            title = "A language" if title == "-" else os.path.basename(title)
+    return language_report(source, options.alphabet, title, strings)
 
 
 def run(options: Namespace, console: Console) -> Exit:
-    from workbench.reports.claims import claims_report
-    from workbench.reports.language import language_report
-
     if not (options.output or "").lower().endswith((".html", ".htm")) or options.json:
         raise RationalError("a report is a page: name its file, as in -o report.html")
-    argument, status = options.expression, Exit.HOLDS
-    is_file = os.path.isfile(argument)
-    is_claim = not is_file and any(t.kind == "relation" for t in tokenize(argument, claim=True))
-    title = os.path.basename(argument) if is_file else "Claims"
-    if is_claim or argument.lower().endswith(".rat"):
-        if not (results := check(text_of(argument, options.output), options.alphabet)):
-            raise RationalError(f"no claim to check in {argument}")
-        status = reduce(Exit.worst, (EXITS[result.status] for result in results))
-        page = claims_report(results, title)
+    if _is_about_claims(options.expression, options):
+        page, status = _on_claims(options, console)
     else:
-        source = read_language(options, console)
-        title = title if is_file else "A language" if argument == "-" else argument_text(argument)
-        page = language_report(source, options.alphabet, title)
+        page, status = _on_a_language(options, console), Exit.HOLDS
     write_text(options.output, page)
     return status

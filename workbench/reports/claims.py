@@ -12,8 +12,8 @@ from workbench.reports.page import attempt, note, page
 def _evidence(result: Result) -> str:
     if result.derivation:
         return result.derivation.html()
-    if result.left is None or result.right is None:
-        return ""
+    if result.left is None or result.right is None:  # files and patterns have no certificate
+        return result.steps().html()
     letters = {*result.alphabet, *result.variables}
     left, right = (e.text(letters) for e in (result.left, result.right))
     return prove(f"{left} {result.relation} {right}", letters).html(with_claim=False)

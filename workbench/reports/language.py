@@ -10,6 +10,7 @@ from rational import (
     Expression,
     Language,
     LimitExceeded,
+    Pattern,
     Table,
     derived_term_automaton,
     draw,
@@ -29,13 +30,14 @@ def _figure(caption: str, value: Callable[[], object], kind: str | None = None) 
     return f"<figure>{picture}<figcaption>{html_text(caption)}</figcaption></figure>"
 
 
-def _words(language: Language) -> str:
+def _words(language: Language | Pattern) -> str:
     words = list(islice(language.words(), _WORDS + 1))
-    listed = ", ".join([*map(str, words[:_WORDS]), *"…" * len(words[_WORDS:])])
+    shown = repr if isinstance(language, Pattern) else str
+    listed = ", ".join([*map(shown, words[:_WORDS]), *"…" * len(words[_WORDS:])])
     return f"<p>{html_text(listed or 'It has no word.')}</p>"
 
 
-def _counts(language: Language) -> str:
+def _counts(language: Language | Pattern) -> str:
     least = len(next(language.words(), ()))
     start = least if least > _LENGTHS // 2 else 0
     lengths = range(start, start + _LENGTHS + 1)
@@ -110,10 +112,15 @@ def _automata(language: Language, source: Expression | Automaton) -> str:
     return rank + _figure("Minimal, without its sink", lambda: language) + other
 
 
-def language_report(source: Expression | Automaton, alphabet: Alphabet, title: str) -> str:
+def language_report(
+    source: Expression | Automaton, alphabet: Alphabet, title: str, strings: Pattern | None
+) -> str:
+    """For a pattern, whose letters are classes, the words and their counts are its `strings`."""
     language = Language(source, alphabet)
+    listed = language if strings is None else strings
+    words = [attempt(partial(part, listed)) for part in (_words, _counts)]
     sections = {
-        "Words": [attempt(partial(part, language)) for part in (_words, _counts, _series)],
+        "Words": [*words, attempt(partial(_series, language)) if strings is None else ""],
         "Automata": [_automata(language, source)],
         "Derivatives": [attempt(partial(_derivatives, language, source))],
         "Monoid": [attempt(partial(_monoid, language))],

@@ -7,6 +7,7 @@ from prompt_toolkit.completion import CompleteEvent, Completer, Completion, Path
 from prompt_toolkit.document import Document
 
 from rational.letters import GREEK
+from workbench.shell.arguments import reader_of
 from workbench.shell.dialogue import OWN_COMMANDS, Dialogue
 
 _SIGNS = {
@@ -59,5 +60,5 @@ class Completions(Completer):
             choices = commands
         else:
             openings = [*commands, *OWN_COMMANDS, "let", "alphabet", "for all"] * (not before)
-            choices = [*openings, *self.dialogue.reader().names]
+            choices = [*openings, *reader_of(self.dialogue.directives).names]
         yield from (Completion(x, -len(word)) for x in choices if x.startswith(word))

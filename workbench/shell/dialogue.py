@@ -2,23 +2,29 @@
 
 import os
 import re
-import shlex
 from argparse import ArgumentParser
 from collections.abc import Callable, Sequence
 from difflib import get_close_matches
 
-from proofs import Result, check
-from proofs.claims import ClaimsReader
+from proofs import Result
 from rational import RationalError
 from rational.alphabets import Alphabet
-from rational.expressions.notation.conventions import choose_reading
-from rational.expressions.notation.lexer import tokenize
-from rational.expressions.notation.meaning import meaning
-from rational.expressions.printing import write
 from rational.formats.text import lines, read_text, write_text
 from rational.letters import spell
+from workbench.comparisons import check_with_files
 from workbench.console import Console, Exit
+from workbench.lines import (
+    goes_on,
+    has_relation,
+    is_blank,
+    is_directive,
+    is_law,
+    may_name_files,
+    relocated,
+    without_comment,
+)
 from workbench.results import EXITS, print_result
+from workbench.shell.arguments import arguments
 
 OWN_COMMANDS = {
     "help": "this list, or the help of one command",
@@ -27,21 +33,6 @@ OWN_COMMANDS = {
     "load": "load FILE.rat checks a claims file, and goes on from it",
     "quit": "or Ctrl-D",
 }
-_ON_CLAIMS = ("check", "prove")
-_WITHOUT_LANGUAGE = ("set", "solve", "verify", "sweep")
-_SEVERAL_ARGUMENTS = ("derive", "convert", "sweep")
-_DIRECTIVE = re.compile(r"\s*(let\s|alphabet\b)", re.I)
-_QUOTED = re.compile(r"""(?:\s*(?:"[^"]*"|'[^']*'))+\s*""")
-
-
-def _split(text: str) -> list[str]:
-    """As a shell would, but a backslash is the notation's."""
-    words = shlex.shlex(text, posix=True)
-    words.whitespace_split, words.escape, words.commenters = True, "", ""
-    try:
-        return list(words)
-    except ValueError:
-        raise RationalError("a quotation mark is never closed") from None
 
 
 class Dialogue:
@@ -59,15 +50,11 @@ class Dialogue:
         self.kept = [f"alphabet {' '.join(map(spell, alphabet))}"] if alphabet else []
         self.console = Console()
         self._own_files: set[str] = set()
+        self._shown: list[str] = []  # an expression just typed, from which a chain may go on
 
     @property
     def directives(self) -> list[str]:
-        return [line for line in self.kept if _DIRECTIVE.match(line)]
-
-    def reader(self) -> ClaimsReader:
-        reader = ClaimsReader(None)
-        list(reader.read("\n".join(self.directives)))
-        return reader
+        return [line for line in self.kept if is_directive(line)]
 
     def options(self, command: str) -> list[str]:
         return list(self.parser_of(command)._option_string_actions)
@@ -76,17 +63,21 @@ class Dialogue:
         """The name and the rest. `set = s(et)` is a claim all the same."""
         name, rest = (*line.split(None, 1), "", "")[:2]
         is_named = name in (*self.commands, *OWN_COMMANDS, "exit")
-        is_claim = bool(rest) and tokenize(rest, claim=True)[0].kind == "relation"
-        return (name, rest.strip()) if is_named and not is_claim else None
+        return (name, rest.strip()) if is_named and not goes_on(rest) else None
 
     def run(self, line: str) -> Exit:
+        shown, self._shown = self._shown, self._shown * is_blank(line)
         try:
             if found := self.command(line):
                 return self._run_command(*found)
-            if _DIRECTIVE.match(line) or not _is_expression(line):
-                return self.state([line])
+            if is_blank(line) or is_directive(line) or is_law(line) or has_relation(line):
+                return self.state([*shown * goes_on(line), line])
             self._check_spelling(line)
-            return self._run_command("show", line.strip())
+            self._shown = [line]
+            text = without_comment(line)
+            # After a command, quotes around the whole would be those of a command line.
+            is_letter = re.fullmatch(r'".*"', text) and not may_name_files(text)
+            return self._run_command("show", f"({text})" if is_letter else text)
         except RationalError as error:
             return self.console.report(error)
 
@@ -100,11 +91,12 @@ class Dialogue:
     def state(self, new: Sequence[str]) -> Exit:
         """Check lines of a claims file. The claims before them are not checked again."""
         chain = len(self.kept)  # where the chain that the first line may go on with starts
-        while chain and _goes_on((self.kept + list(new))[chain]):
-            chain -= 1
-        before = [x for x in self.kept[:chain] if _DIRECTIVE.match(x)] + self.kept[chain:]
+        if goes_on(next((line for line in new if not is_blank(line)), "")):
+            starts = (n for n, x in enumerate(self.kept) if not goes_on(x) and not is_blank(x))
+            chain = max(starts, default=0)
+        before = [x for x in self.kept[:chain] if is_directive(x)] + self.kept[chain:]
         status, failed = Exit.HOLDS, set()
-        for result in check("\n".join([*before, *new])):
+        for result in check_with_files("\n".join([*before, *new])):
             if (line := result.line - len(before)) > 0:
                 status = status.worst(EXITS[result.status])
                 if result.status == "error" and result.error:
@@ -136,7 +128,8 @@ class Dialogue:
             return self._save(path, is_forced) if name == "save" else self._load(path)
         else:
             try:
-                return Exit(self.dispatch([name, *self._arguments(name, rest)]))
+                given = arguments(name, rest, self.parser_of(name), self.directives, self.console)
+                return Exit(self.dispatch([name, *given]))
             except SystemExit as stop:  # as argparse ends --help and bad options
                 return Exit(int(stop.code or 0))
         return Exit.HOLDS
@@ -144,46 +137,12 @@ class Dialogue:
     def _save(self, path: str, is_forced: bool) -> Exit:
         if os.path.exists(path) and not is_forced and os.path.realpath(path) not in self._own_files:
             raise RationalError(f"{path} exists; to overwrite it, add --force")
-        write_text(path, "".join(f"{line}\n" for line in self.kept))
+        write_text(path, [f"{relocated(x, '', os.path.dirname(path))}\n" for x in self.kept])
         self._own_files.add(os.path.realpath(path))
         self.console.note(f"saved {path}")
         return Exit.HOLDS
 
     def _load(self, path: str) -> Exit:
-        return self.state([*lines(read_text(path)), ""])
-
-    def _arguments(self, name: str, rest: str) -> list[str]:
-        """What comes before the options is one argument, and needs no quotes."""
-        short = "".join(x[1] for x in self.options(name) if len(x) == 2)  # any other -x is a minus
-        option = re.search(rf"(?:^|\s)(?:--[a-z]{{2}}|-[{short}](?:[\s\d=]|$))", rest)
-        cut = option.start() if option else len(rest)
-        head, options = rest[:cut].strip(), _split(rest[cut:])
-        is_split = name in _SEVERAL_ARGUMENTS or _QUOTED.fullmatch(head)
-        given = _split(head) if is_split else [head] * bool(head)
-        if options and not given and name != "sweep" and not {"-h", "--help"} & {*options}:
-            raise RationalError(f"in the shell, options come last: {name} ... {options[0]}")
-        if "-" in given or (not given and not options and name == "check"):
-            raise RationalError(f"{name} needs its argument on the same line")
-        if name in _WITHOUT_LANGUAGE or not given or "--syntax" in rest or os.path.isfile(given[0]):
-            return [*given, *options]
-        if name in _ON_CLAIMS:
-            return ["\n".join([*self.directives, given[0]]), *given[1:], *options]
-        reader = self.reader()
-        tokens = tokenize(given[0], reader.names)
-        alphabet = reader.alphabet
-        if any(token.kind == "name" for token in tokens):
-            tree = reader.tree(tokens)
-            reading = choose_reading([tree], alphabet)
-            given[0] = write(meaning(tree, reading))
-        declared = ["--alphabet", " ".join(map(spell, alphabet))] if alphabet else []
-        return [*given, *declared, *options]
-
-
-def _goes_on(line: str) -> bool:
-    return tokenize(line, claim=True)[0].kind == "relation"
-
-
-def _is_expression(line: str) -> bool:
-    tokens = tokenize(line, claim=True)
-    is_law = re.match(r"\s*(for ?all\b|∀|\$*\\forall)", line, re.I)
-    return len(tokens) > 1 and not is_law and all(token.kind != "relation" for token in tokens)
+        return self.state(
+            [*(relocated(x, os.path.dirname(path), "") for x in lines(read_text(path))), ""]
+        )
