@@ -6,20 +6,23 @@ on every machine.
 
 import math
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from rational.errors import LimitExceeded, RationalError
+
+Result = TypeVar("Result")
 
 
 class Limits(NamedTuple):
     states: float = 5_000_000
-    elements: float = 1_000_000
+    elements: float = 20_000_000
     steps: float = 5_000_000
     size: float = 2_000_000
     seconds: float = math.inf
+    memory: float = 4_000_000_000
 
 
 # A long input is no blow-up: each of its symbols brings this many steps with it.
@@ -27,10 +30,14 @@ _STEPS_PER_SYMBOL = 60
 _STEPS_BETWEEN_CLOCK_READINGS = 2_000
 
 
+class Impatient(Exception):
+    """A computation took more steps than its caller would wait for."""
+
+
 class _Meter:
     """The work done so far by the outermost computation."""
 
-    __slots__ = ("allowance", "checkpoint", "limits", "started", "steps")
+    __slots__ = ("allowance", "checkpoint", "limits", "patience", "started", "steps")
 
     def __init__(self, limits: Limits) -> None:
         self.limits = limits
@@ -38,6 +45,7 @@ class _Meter:
         self.steps = 0
         self.allowance: float = 0
         self.checkpoint: float = 0
+        self.patience = math.inf
 
     def check(self, ahead: float = 0) -> None:
         most = self.limits.steps + self.allowance
@@ -45,7 +53,9 @@ class _Meter:
             raise LimitExceeded("steps", self.limits.steps)
         if time.monotonic() - self.started + ahead > self.limits.seconds:
             raise LimitExceeded("seconds", self.limits.seconds)
-        self.checkpoint = min(most, self.steps + _STEPS_BETWEEN_CLOCK_READINGS)
+        if self.steps > self.patience:
+            raise Impatient
+        self.checkpoint = min(most, self.patience, self.steps + _STEPS_BETWEEN_CLOCK_READINGS)
 
 
 _DEFAULTS = Limits()
@@ -61,6 +71,7 @@ def limits(
     steps: float | None = None,
     size: float | None = None,
     seconds: float | None = None,
+    memory: float | None = None,
 ) -> Iterator[None]:
     """Set limits for each computation in a `with` block; `math.inf` lifts one.
 
@@ -69,8 +80,9 @@ def limits(
     steps    elementary operations, beyond a share in proportion to the input
     size     symbols in a power or in a printed expression
     seconds  time on the clock
+    memory   bytes in the arrays of one large construction
     """
-    given = dict(zip(Limits._fields, (states, elements, steps, size, seconds), strict=True))
+    given = dict(zip(Limits._fields, (states, elements, steps, size, seconds, memory), strict=True))
     changes = {name: value for name, value in given.items() if value is not None}
     for name, value in changes.items():
         if not isinstance(value, int | float) or not value > 0:
@@ -110,6 +122,19 @@ def share(fraction: float) -> Iterator[None]:
             meter.checkpoint = 0
 
 
+def within(steps: float, computation: Callable[[], Result]) -> tuple[Result, int]:
+    """The result and the steps that it took, or `Impatient` as soon as it takes more."""
+    meter = _meter.get() or _Meter(_limits.get())
+    token, before, outer = _meter.set(meter), meter.steps, meter.patience
+    meter.patience = min(outer, before + steps)
+    meter.checkpoint = min(meter.checkpoint, meter.patience)
+    try:
+        return computation(), meter.steps - before
+    finally:
+        meter.patience = outer
+        _meter.reset(token)
+
+
 def spend(steps: int) -> None:
     """Count steps against the running computation."""
     meter = _meter.get()
@@ -137,7 +162,13 @@ def check_states(count: int) -> None:
 def check_elements(count: int) -> None:
     if count > _limits.get().elements:
         raise LimitExceeded("elements", _limits.get().elements)
-    check_states(count)  # they are the states of the Cayley graph
+    if _limits.get().states < _DEFAULTS.states:
+        check_states(count)  # they are the states of the Cayley graph
+
+
+def check_memory(count: int) -> None:
+    if count > _limits.get().memory:
+        raise LimitExceeded("memory", _limits.get().memory)
 
 
 def check_size(count: int) -> None:

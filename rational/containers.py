@@ -1,12 +1,16 @@
 """Immutable sets and mappings that list their members in the same order in every run."""
 
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Set
-from itertools import chain
-from typing import Any, Self, TypeVar
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence, Set
+from functools import cached_property
+from itertools import chain, islice
+from operator import eq
+from typing import Any, Self, TypeVar, cast
 
 Member = TypeVar("Member", bound=Hashable, covariant=True)
 Key = TypeVar("Key", bound=Hashable)
 Value = TypeVar("Value", covariant=True)
+
+MANY = 10_000  # from this size on, collections that users see make their members on demand
 
 
 class OrderedSet(frozenset[Member]):
@@ -63,3 +67,84 @@ class FrozenMap(Mapping[Key, Value]):
 
     def __repr__(self) -> str:
         return repr(self._items)
+
+
+class LazySet(Set[Member]):
+    """An `OrderedSet` of known size, whose members are kept only if one is looked for."""
+
+    def __init__(self, size: int, members: Callable[[], Iterable[Member]]) -> None:
+        self._size, self._members = size, members
+
+    @cached_property
+    def _kept(self) -> OrderedSet[Member]:
+        return OrderedSet(self)
+
+    @classmethod
+    def _from_iterable(cls, members: Iterable[Any]) -> OrderedSet[Any]:
+        return OrderedSet(members)
+
+    def __len__(self) -> int:
+        return self._size
+
+    def __iter__(self) -> Iterator[Member]:
+        return iter(self._members())
+
+    def __contains__(self, member: object) -> bool:
+        if type(member) is int and isinstance(members := self._members(), range | Set):
+            return member in members
+        return member in self._kept
+
+    def __getattr__(self, name: str) -> Any:
+        """The methods of a frozenset."""
+        getattr(frozenset, name)
+        return getattr(self._kept, name)
+
+    def __hash__(self) -> int:
+        return hash(self._kept)
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return OrderedSet, (tuple(self),)
+
+    def __repr__(self) -> str:
+        return "{" + ", ".join([*map(repr, islice(self, 10)), f"… {len(self):,} in all"]) + "}"
+
+
+def ordered_set(size: int, members: Callable[[], Iterable[Member]]) -> OrderedSet[Member]:
+    """So many distinct members. A large set is a `LazySet`, which acts the same."""
+    if size < MANY:
+        return OrderedSet(members())
+    return cast(OrderedSet[Member], LazySet(size, members))
+
+
+class LazySequence(Sequence[Value]):
+    """`item(n, *parts)` for each n below a size, made when it is asked for; the first few are kept."""
+
+    def __init__(self, size: int, item: Callable[..., Value], *parts: Any) -> None:
+        self.size, self.item, self.parts = size, item, parts
+        self._kept: dict[int, Value] = {}
+
+    def __len__(self) -> int:
+        return self.size
+
+    def __getitem__(self, place: Any) -> Any:
+        found = range(self.size)[place]
+        if isinstance(found, range):
+            return [self.item(n, *self.parts) for n in found]
+        if found in self._kept:
+            return self._kept[found]
+        item = self.item(found, *self.parts)
+        if len(self._kept) < MANY:
+            self._kept[found] = item
+        return item
+
+    def __iter__(self) -> Iterator[Value]:
+        return (self.item(n, *self.parts) for n in range(self.size))
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Sequence) and len(self) == len(other) and all(map(eq, self, other))
+
+    def __hash__(self) -> int:
+        return hash(tuple(self))
+
+    def __repr__(self) -> str:
+        return f"<a sequence of {self.size:,}>"

@@ -10,11 +10,11 @@ from rational.automata import builders, forms, operations, properties, quotients
 from rational.automata.isomorphism import isomorphism
 from rational.automata.minimization import Method, hopcroft, minimize
 from rational.automata.names import State, describe
-from rational.automata.nfa import NFA
+from rational.automata.nfa import NFA, packed
 from rational.automata.subsets import deterministic_form, determinize, transition_tree
 from rational.automata.tables import summary, transition_table
 from rational.budget import metered
-from rational.containers import FrozenMap, OrderedSet
+from rational.containers import MANY, FrozenMap, OrderedSet, ordered_set
 from rational.display import abridge
 from rational.errors import RationalError, check_choice, check_natural
 from rational.illustrated import Illustrated
@@ -106,12 +106,15 @@ class Automaton(Illustrated):
 
     @cached_property
     def states(self) -> OrderedSet[State]:
-        return OrderedSet(self._nfa.names)
+        names = self._nfa.names
+        return ordered_set(len(names), lambda: names)
 
     @cached_property
     def transitions(self) -> OrderedSet[Transition]:
-        names = self._nfa.names
-        return OrderedSet((names[p], label, names[q]) for p, label, q in self._nfa.edges())
+        nfa, names = self._nfa, self._nfa.names
+        return ordered_set(
+            nfa.size - len(names), lambda: ((names[p], a, names[q]) for p, a, q in nfa.edges())
+        )
 
     @cached_property
     def initial(self) -> OrderedSet[State]:
@@ -119,7 +122,8 @@ class Automaton(Illustrated):
 
     @cached_property
     def final(self) -> OrderedSet[State]:
-        return self._nfa.named(self._nfa.final)
+        nfa = self._nfa
+        return ordered_set(len(nfa.final), lambda: map(nfa.names.__getitem__, sorted(nfa.final)))
 
     @cached_property
     def alphabet(self) -> OrderedSet[str]:
@@ -248,7 +252,7 @@ class Automaton(Illustrated):
     def complement(self) -> "Automaton":
         """The complete deterministic form, with final and other states exchanged."""
         nfa = (self.complete() if self.is_deterministic() else self.determinize())._nfa
-        return of_nfa(replace(nfa, final=frozenset(nfa.states) - nfa.final))
+        return of_nfa(forms.with_other_final(nfa))
 
     def is_deterministic(self) -> Verdict:
         """At most one initial state, at most one transition on each letter, and none on ε."""
@@ -321,10 +325,13 @@ class Automaton(Illustrated):
         return self.states, self.transitions, self.initial, self.final, self.alphabet
 
     def __eq__(self, other: object) -> bool:
-        return self._parts() == other._parts() if isinstance(other, Automaton) else NotImplemented
+        if not isinstance(other, Automaton):
+            return NotImplemented
+        return forms.is_listed_alike(self._nfa, other._nfa) or self._parts() == other._parts()
 
     def __hash__(self) -> int:
-        return hash(self._parts())
+        nfa = self._nfa
+        return hash(self._parts() if nfa.size < MANY else (nfa.size, len(nfa.rows), len(nfa.final)))
 
     def __str__(self) -> str:
         return str(self.table())
@@ -342,6 +349,8 @@ class Automaton(Illustrated):
         raise AttributeError("an Automaton cannot be changed")
 
     def __reduce__(self) -> tuple[object, ...]:
+        if packed(nfa := self._nfa):
+            return of_nfa, (replace(nfa),)
         return Automaton, (self.transitions, self.initial, self.final, self.states, self.alphabet)
 
 

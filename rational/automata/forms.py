@@ -2,14 +2,16 @@
 
 from collections.abc import Collection
 from dataclasses import replace
+from operator import eq
 
 from rational.automata.names import describe, fresh
-from rational.automata.nfa import EPSILON, NFA, Edge
-from rational.automata.properties import is_normalized, is_standard
+from rational.automata.nfa import EPSILON, NFA, Edge, linear
+from rational.automata.properties import first_with_a_gap, is_normalized, is_standard
 from rational.budget import spend
 from rational.steps import record
 
 
+@linear
 def restrict(nfa: NFA, states: Collection[int]) -> NFA:
     if len(states) == len(nfa.rows):
         return nfa
@@ -20,6 +22,17 @@ def restrict(nfa: NFA, states: Collection[int]) -> NFA:
         (new[q] for q in nfa.initial if q in new),
         (new[q] for q in nfa.final if q in new),
         [nfa.names[q] for q in new],
+    )
+
+
+@linear
+def is_listed_alike(x: NFA, y: NFA) -> bool:
+    """Whether the same states and transitions come in the same order."""
+    return (
+        (x.alphabet, x.size, len(x.rows), x.initial, x.final)
+        == (y.alphabet, y.size, len(y.rows), y.initial, y.final)
+        and all(map(eq, x.edges(), y.edges()))
+        and all(map(eq, x.names, y.names))
     )
 
 
@@ -41,14 +54,22 @@ def renumbered(nfa: NFA) -> NFA:
 
 def complete(nfa: NFA) -> NFA:
     """With a sink, if a transition or an initial state is missing."""
+    return nfa if nfa.initial and first_with_a_gap(nfa) is None else with_sink(nfa)
+
+
+@linear
+def with_sink(nfa: NFA) -> NFA:
     sink = len(nfa.rows)
-    if nfa.initial and all(len(row) - (EPSILON in row) == len(nfa.alphabet) for row in nfa.rows):
-        return nfa
     spend(sink * len(nfa.alphabet) // 4)
     to_sink = dict.fromkeys(nfa.alphabet, (sink,))
     rows = [{**to_sink, **row} for row in (*nfa.rows, {})]
     names = [*nfa.names, fresh("sink", nfa.names)]
     return NFA(nfa.alphabet, rows, nfa.initial or frozenset([sink]), nfa.final, names)
+
+
+@linear
+def with_other_final(nfa: NFA) -> NFA:
+    return replace(nfa, final=frozenset(nfa.states) - nfa.final)
 
 
 def remove_epsilon(nfa: NFA) -> NFA:

@@ -14,6 +14,7 @@ from rational.budget import spend
 from rational.errors import check_choice
 from rational.letters import spell
 from rational.steps import explaining, record
+from rational.twins import if_packed, twin
 from rational.words import Word
 
 Method = Literal["hopcroft", "moore", "brzozowski", "marking"]
@@ -24,6 +25,8 @@ def minimize(nfa: NFA, method: Method = "hopcroft") -> DFA:
     if method == "brzozowski":
         return _brzozowski(nfa)
     dfa, names = deterministic_form(nfa, named=explaining())
+    if method == "hopcroft" and not names:
+        return minimal(dfa)
     block = {"hopcroft": hopcroft, "moore": _moore, "marking": _marking}[method](dfa, names)
     classes = (
         (n, describe_blocks([part], names)) for n, part in enumerate(blocks(block) if names else ())
@@ -32,6 +35,10 @@ def minimize(nfa: NFA, method: Method = "hopcroft") -> DFA:
     return dfa.merge(block)
 
 
+@twin(
+    "rational.arrays.minimization",
+    lambda dfa: if_packed(dfa.columns) or 2 * len(dfa.states) * len(dfa.alphabet),
+)
 def minimal(dfa: DFA) -> DFA:
     return dfa.merge(hopcroft(dfa))
 

@@ -9,6 +9,7 @@ from collections.abc import (
     Iterator,
     Mapping,
     Sequence,
+    Set,
 )
 from dataclasses import dataclass
 from functools import cached_property
@@ -19,6 +20,7 @@ from rational.automata.names import State, describe
 from rational.budget import check_states, spend
 from rational.congruence import States
 from rational.containers import OrderedSet
+from rational.twins import if_packed, twin
 
 EPSILON = ""  # the label of a spontaneous transition
 
@@ -27,14 +29,22 @@ Row = Mapping[str, Sequence[int]]
 Node = TypeVar("Node", bound=Hashable)
 
 
+def packed(*arguments: object) -> float | None:
+    """The estimate of a `twin` that is worth it only if an automaton is in arrays already."""
+    return if_packed(*[x.rows for x in arguments if isinstance(x, NFA)])
+
+
+linear = twin("rational.arrays.forms", packed)
+
+
 @dataclass(frozen=True, eq=False)
 class NFA:
     """`rows[p][a]` lists, without repeats, where the label a leads from p; it is never empty."""
 
     alphabet: tuple[str, ...]
     rows: Sequence[Row]
-    initial: States
-    final: States
+    initial: Set[int]
+    final: Set[int]
     names: Sequence[State]
 
     @staticmethod
@@ -54,6 +64,7 @@ class NFA:
     def states(self) -> range:
         return range(len(self.rows))
 
+    @linear
     def edges(self, offset: int = 0) -> Iterator[Edge]:
         """The transitions, with `offset` added to the number of each state."""
         for p, row in enumerate(self.rows, offset):
@@ -62,6 +73,7 @@ class NFA:
                     yield p, label, q + offset
 
     @cached_property
+    @linear
     def size(self) -> int:
         """The number of states and transitions."""
         return len(self.rows) + sum(
@@ -69,10 +81,12 @@ class NFA:
         )
 
     @cached_property
+    @linear
     def has_epsilon(self) -> bool:
         return any(EPSILON in row for row in self.rows)
 
     @cached_property
+    @linear
     def reversed(self) -> "NFA":
         rows: list[dict[str, list[int]]] = [{} for _ in self.rows]
         for p, row in enumerate(self.rows):
@@ -114,7 +128,8 @@ class NFA:
                 current = self.closure(q for p in current for q in rows[p].get(letter, ()))
         return frozenset(current)
 
-    def reachable(self, states: Iterable[int]) -> list[int]:
+    @linear
+    def reachable(self, states: Iterable[int]) -> Sequence[int]:
         """The states that paths from these lead to, nearest first."""
         queue = sorted(states)
         seen = set(queue)
@@ -127,7 +142,7 @@ class NFA:
         return queue
 
     @cached_property
-    def _nullable(self) -> States:
+    def _nullable(self) -> Set[int]:
         return self.reversed.closure(self.final) if self.has_epsilon else self.final
 
     def nullable(self, states: States) -> bool:

@@ -1,14 +1,14 @@
 """The closure properties of recognizable languages, as constructions (Pin, 3; Lawson, 2.6, 4.2)."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Set
 from dataclasses import replace
 from typing import cast
 
 from rational.automata.forms import renumbered, trim
 from rational.automata.names import fresh
-from rational.automata.nfa import EPSILON, NFA, Edge, Row, explore
+from rational.automata.nfa import EPSILON, NFA, Edge, Row, explore, linear, packed
 from rational.budget import spend
-from rational.congruence import States
+from rational.twins import twin
 from rational.words import Word
 
 _Pair = tuple[int, int]
@@ -20,6 +20,7 @@ def over(nfa: NFA, letters: Iterable[str]) -> NFA:
     return nfa if alphabet == nfa.alphabet else replace(nfa, alphabet=alphabet)
 
 
+@linear
 def union(left: NFA, right: NFA) -> NFA:
     """The two side by side, with the states (0, p) and (1, q)."""
     n = len(left.rows)
@@ -33,6 +34,7 @@ def union(left: NFA, right: NFA) -> NFA:
     )
 
 
+@linear
 def concatenation(left: NFA, right: NFA) -> NFA:
     """The two joined by ε-transitions through one new state."""
     both = union(left, right)
@@ -40,13 +42,14 @@ def concatenation(left: NFA, right: NFA) -> NFA:
     return NFA(both.alphabet, rows, left.initial, both.final - left.final, [*both.names, "link"])
 
 
+@linear
 def star(nfa: NFA) -> NFA:
     """A new state starts and ends every factor, so loops on the old ones add no word."""
     base, rows = frozenset([len(nfa.rows)]), _linked(nfa, nfa.final, nfa.initial)
     return NFA(nfa.alphabet, rows, base, base, [*nfa.names, fresh("base", nfa.names)])
 
 
-def _linked(nfa: NFA, sources: States, targets: States) -> list[Row]:
+def _linked(nfa: NFA, sources: Set[int], targets: Set[int]) -> list[Row]:
     """The rows with one more state, which ε-transitions enter and leave."""
     rows: list[Row] = [*nfa.rows, {EPSILON: sorted(targets)} if targets else {}]
     for p in sources:
@@ -54,6 +57,13 @@ def _linked(nfa: NFA, sources: States, targets: States) -> list[Row]:
     return rows
 
 
+def _work(left: NFA, right: NFA, *, shuffle: bool = False, either: bool = False) -> float | None:
+    if shuffle or left.has_epsilon or right.has_epsilon:
+        return None
+    return packed(left, right) or 0
+
+
+@twin("rational.arrays.product", _work)
 def product(left: NFA, right: NFA, *, shuffle: bool = False, either: bool = False) -> NFA:
     """The accessible pairs of states, moving together on letters, or one at a time in a shuffle.
 

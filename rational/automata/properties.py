@@ -1,6 +1,8 @@
 """Properties that can be read off the transitions. A "no" names the state at fault."""
 
-from rational.automata.nfa import EPSILON, NFA
+from heapq import nsmallest
+
+from rational.automata.nfa import EPSILON, NFA, linear
 from rational.letters import spell
 from rational.verdicts import Verdict
 
@@ -9,12 +11,29 @@ def _fault(nfa: NFA, state: int, what: str) -> Verdict:
     return Verdict(False, f"state {nfa.name(state)} {what}", evidence=nfa.names[state])
 
 
-def is_deterministic(nfa: NFA, role: str = "initial", way: str = "out") -> Verdict:
-    if len(nfa.initial) > 1:
-        first, second, *_ = sorted(nfa.initial)
-        return _fault(nfa, second, f"is {role}, and so is state {nfa.name(first)}")
+@linear
+def first_with_a_choice(nfa: NFA) -> int | None:
     for p, row in enumerate(nfa.rows):
         for label, targets in row.items():
+            if label == EPSILON or len(targets) > 1:
+                return p
+    return None
+
+
+@linear
+def first_with_a_gap(nfa: NFA) -> int | None:
+    letters = len(nfa.alphabet)
+    return next(
+        (p for p, row in enumerate(nfa.rows) if len(row) - (EPSILON in row) < letters), None
+    )
+
+
+def is_deterministic(nfa: NFA, role: str = "initial", way: str = "out") -> Verdict:
+    if len(nfa.initial) > 1:
+        first, second = nsmallest(2, nfa.initial)
+        return _fault(nfa, second, f"is {role}, and so is state {nfa.name(first)}")
+    if (p := first_with_a_choice(nfa)) is not None:
+        for label, targets in nfa.rows[p].items():
             if label == EPSILON:
                 return _fault(nfa, p, f"has an ε-transition going {way}")
             if len(targets) > 1:
@@ -29,16 +48,15 @@ def is_codeterministic(nfa: NFA) -> Verdict:
 
 
 def is_complete(nfa: NFA) -> Verdict:
-    for p, row in enumerate(nfa.rows):
-        for letter in nfa.alphabet:
-            if letter not in row:
-                return _fault(nfa, p, f"has no transition on {spell(letter)}")
+    if (p := first_with_a_gap(nfa)) is not None:
+        letter = next(a for a in nfa.alphabet if a not in nfa.rows[p])
+        return _fault(nfa, p, f"has no transition on {spell(letter)}")
     return Verdict(True, "every state has a transition on every letter")
 
 
 def is_accessible(nfa: NFA, word: str = "accessible") -> Verdict:
-    if lost := set(nfa.states).difference(nfa.reachable(nfa.initial)):
-        return _fault(nfa, min(lost), f"is not {word}")
+    if len(reached := nfa.reachable(nfa.initial)) < len(nfa.rows):
+        return _fault(nfa, min(set(nfa.states).difference(reached)), f"is not {word}")
     return Verdict(True, f"every state is {word}")
 
 

@@ -1,15 +1,18 @@
 """Users' descriptions of an automaton, checked and numbered."""
 
+import math
 from collections.abc import Callable, Container, Iterable, Mapping, Sequence, Set
 from contextlib import suppress
 from operator import index
 from typing import Any, TypeVar
 
 from rational.automata.names import State, describe, in_order
-from rational.automata.nfa import EPSILON, NFA
+from rational.automata.nfa import EPSILON, NFA, Row
+from rational.containers import MANY
 from rational.display import abridge
 from rational.errors import RationalError
 from rational.letters import check_letters, spell
+from rational.twins import twin
 
 Label = TypeVar("Label")
 Numbered = tuple[list[tuple[int, Label, int]], list[int], list[int], list[State]]
@@ -108,22 +111,22 @@ def from_transitions(
     return NFA.of(letters if alphabet is None else alphabet, edges, starts, ends, names)
 
 
-def from_table(table: Any, initial: object, final: Any, letters: Sequence[str]) -> NFA:
-    """`table[state][i]` is the target on the i-th letter, or None or -1 if there is none."""
-    if len(set(letters)) < len(letters):
-        raise RationalError("a letter heads two columns")
-    lines: Any = table.tolist() if hasattr(table, "tolist") else table
-    if not isinstance(lines, Sequence):
-        raise RationalError(f"a table is a sequence of rows, not {_shown(table)}")
+def _is_large_array(value: Any, dimensions: int) -> bool:
+    """Whether it is a numpy array of integers, so that numpy is loaded already."""
+    is_array = (type(value).__module__, type(value).__name__) == ("numpy", "ndarray")
+    return is_array and value.dtype.kind in "iu" and value.ndim == dimensions and len(value) >= MANY
 
-    def state(value: Any, place: str) -> int:
-        is_flag = type(value).__name__ in ("bool", "bool_")
-        if not is_flag and hasattr(value, "__index__") and 0 <= index(value) < len(lines):
-            return index(value)
-        raise RationalError(f"{place} is {_shown(value)}, not a state from 0 to {len(lines) - 1}")
 
+def _if_table(table: Any, letters: Sequence[str], _: object) -> float | None:
+    return math.inf if _is_large_array(table, 2) and table.shape[1] == len(letters) else None
+
+
+@twin("rational.arrays.reading", _if_table)
+def table_rows(
+    table: Any, letters: Sequence[str], check: Callable[[Any, str], int]
+) -> Sequence[Row]:
     rows = []
-    for p, line in enumerate(lines):
+    for p, line in enumerate(table.tolist() if hasattr(table, "tolist") else table):
         if (
             isinstance(line, Mapping | Set)
             or not hasattr(line, "__len__")
@@ -134,13 +137,38 @@ def from_table(table: Any, initial: object, final: Any, letters: Sequence[str]) 
             {
                 a: (
                     q
-                    if type(q) is int and 0 <= q < len(lines)
-                    else state(q, f"a target in row {p}"),
+                    if type(q) is int and 0 <= q < len(table)
+                    else check(q, f"a target in row {p}"),
                 )
                 for a, q in zip(letters, line, strict=True)
                 if q is not None and q != -1
             }
         )
-    starts = frozenset(state(q, "an initial state") for q in as_states(initial))
-    ends = frozenset(state(q, "a final state") for q in as_states(final))
-    return NFA(tuple(sorted(letters)), rows, starts, ends, range(len(rows)))
+    return rows
+
+
+@twin("rational.arrays.reading", lambda x, *_: math.inf if _is_large_array(x, 1) else None)
+def listed_states(states: Any, size: int, what: str, check: Callable[[Any, str], int]) -> Set[int]:
+    return frozenset(check(q, what) for q in as_states(states))
+
+
+def from_table(table: Any, initial: object, final: Any, letters: Sequence[str]) -> NFA:
+    """`table[state][i]` is the target on the i-th letter, or None or -1 if there is none."""
+    if len(set(letters)) < len(letters):
+        raise RationalError("a letter heads two columns")
+    if not isinstance(table, Sequence) and not (
+        hasattr(table, "tolist") and getattr(table, "ndim", 0)
+    ):
+        raise RationalError(f"a table is a sequence of rows, not {_shown(table)}")
+    size = len(table)
+
+    def check(value: Any, place: str) -> int:
+        is_flag = type(value).__name__ in ("bool", "bool_")
+        if not is_flag and hasattr(value, "__index__") and 0 <= index(value) < size:
+            return index(value)
+        raise RationalError(f"{place} is {_shown(value)}, not a state from 0 to {size - 1}")
+
+    rows = table_rows(table, letters, check)
+    starts = listed_states(initial, size, "an initial state", check)
+    ends = listed_states(final, size, "a final state", check)
+    return NFA(tuple(sorted(letters)), rows, starts, ends, range(size))

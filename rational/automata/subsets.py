@@ -4,67 +4,83 @@ import math
 from collections.abc import Sequence
 from functools import cache
 
-from rational.automata.dfa import DFA, TooLarge, tabulate
+from rational.automata.dfa import DFA, MEMBERS, TooLarge, tabulate
 from rational.automata.names import State, describe, fresh
-from rational.automata.nfa import NFA
+from rational.automata.nfa import NFA, packed
 from rational.automata.properties import is_deterministic
 from rational.budget import spend
 from rational.congruence import States
+from rational.containers import LazySequence
 from rational.letters import spell
 from rational.steps import Table, record
+from rational.twins import twin
 from rational.words import Word
 
-_NOWHERE = -1
+
+def _work(nfa: NFA, most: float = math.inf) -> float:
+    return packed(nfa) or len(nfa.rows) * len(nfa.alphabet) // 4
 
 
-def subsets(nfa: NFA, most: float = math.inf) -> tuple[DFA, list[States]]:
-    """The accessible subsets, the empty one included; there may be 2ⁿ of them."""
+@twin("rational.arrays.subsets", _work)
+def subsets(nfa: NFA, most: float = math.inf) -> tuple[DFA, Sequence[State]]:
+    """The accessible subsets, the empty one included, and their names; there may be 2ⁿ of them."""
     spend(len(nfa.rows) * len(nfa.alphabet) // 8)
     columns = [[row.get(a, ()) for row in nfa.rows].__getitem__ for a in nfa.alphabet]
     union = frozenset[int]().union
     close = cache(nfa.closure)
-    work = 0
+    room = MEMBERS * most
 
     def step(states: States) -> list[States]:
-        nonlocal work
+        nonlocal room
         moved = [union(*map(column, states)) for column in columns]
-        cost = 1 + (len(states) * len(columns) + sum(map(len, moved))) // 6
-        spend(cost)
-        if (work := work + cost) > 4 * most * (1 + len(columns)):  # few subsets, but large ones
+        spend(1 + (len(states) * len(columns) + sum(map(len, moved))) // 6)
+        if (room := room - len(states)) < 0:
             raise TooLarge
         return list(map(close, moved)) if nfa.has_epsilon else moved
 
     start = nfa.closure(nfa.initial)
-    return tabulate(nfa.alphabet, start, step, lambda s: not nfa.final.isdisjoint(s), most)
+    dfa, sets = tabulate(nfa.alphabet, start, step, lambda s: not nfa.final.isdisjoint(s), most)
+    return dfa, LazySequence(len(sets), _name, sets, nfa)
+
+
+def _name(n: int, sets: Sequence[States], nfa: NFA) -> State:
+    return nfa.named(sets[n])
 
 
 def determinize(nfa: NFA) -> NFA:
-    dfa, sets = subsets(nfa)
-    return dfa.to_nfa(_explained(nfa, dfa, sets))
+    dfa, names = subsets(nfa)
+    _explain(dfa, names)
+    return dfa.to_nfa(names)
 
 
-def _explained(nfa: NFA, dfa: DFA, sets: Sequence[States]) -> Sequence[State]:
-    names = list(map(nfa.named, sets))
+def _explain(dfa: DFA, names: Sequence[State]) -> None:
     rows = (
         (describe(names[p]), *(describe(names[c[p]]) for c in dfa.columns), "yes" * dfa.final[p])
         for p in dfa.states
     )
     record("Accessible subsets", ("subset", *map(spell, dfa.alphabet), "final"), rows)
-    return names
+
+
+@twin("rational.arrays.minimization", _work)
+def accessible_table(nfa: NFA) -> tuple[DFA, Sequence[int]]:
+    """Of a deterministic automaton, with the old number of each state; a new sink has the next."""
+    rows, sink = [*nfa.rows, {}], (len(nfa.rows),)
+    return tabulate(
+        nfa.alphabet,
+        min(nfa.initial or sink),
+        lambda p: [rows[p].get(a, sink)[0] for a in nfa.alphabet],
+        nfa.final.__contains__,
+    )
 
 
 def deterministic_form(nfa: NFA, named: bool = False) -> tuple[DFA, Sequence[State]]:
     """The accessible complete deterministic automaton, and if asked, the names of its states."""
     if not is_deterministic(nfa):
-        dfa, sets = subsets(nfa)
-        return dfa, _explained(nfa, dfa, sets) if named else ()
-    rows, nowhere = [*nfa.rows, {}], (_NOWHERE,)
-    dfa, states = tabulate(
-        nfa.alphabet,
-        min(nfa.initial, default=_NOWHERE),
-        lambda p: [rows[p].get(a, nowhere)[0] for a in nfa.alphabet],
-        nfa.final.__contains__,
-    )
+        dfa, names = subsets(nfa)
+        if named:
+            _explain(dfa, names)
+        return dfa, names if named else ()
+    dfa, states = accessible_table(nfa)
     names = [*nfa.names, fresh("sink", nfa.names)] if named else []
     return dfa, [names[p] for p in states] if named else ()
 

@@ -1,0 +1,240 @@
+"""The twins of the linear passes over an automaton. They keep the order of the transitions."""
+
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from dataclasses import replace
+from operator import eq
+
+import numpy as np
+
+from rational.arrays.compiling import kernel
+from rational.arrays.pacing import LOOKUP, QUOTA, Array, in_slices, paced
+from rational.arrays.packing import (
+    Names,
+    Rows,
+    final_of,
+    flags_of,
+    rows_of,
+    rows_of_table,
+    starts,
+    states_of,
+    table_of,
+)
+from rational.automata.dfa import DFA
+from rational.automata.names import State, fresh
+from rational.automata.nfa import NFA, Edge
+
+
+def size(nfa: NFA) -> int:
+    return len(nfa.rows) + len(rows_of(nfa).target)
+
+
+def has_epsilon(nfa: NFA) -> bool:
+    return rows_of(nfa).has_epsilon
+
+
+def edges(nfa: NFA, offset: int = 0) -> Iterator[Edge]:
+    return rows_of(nfa).edges(offset)
+
+
+def is_listed_alike(x: NFA, y: NFA) -> bool:
+    def arrays(nfa: NFA) -> Iterator[Array]:
+        rows = rows_of(nfa)
+        yield from (rows.start, rows.label, rows.target)
+        yield from (flags_of(states, len(rows)) for states in (nfa.initial, nfa.final))
+
+    return (
+        x.alphabet == y.alphabet
+        and all(map(np.array_equal, arrays(x), arrays(y)))
+        and (x.names == y.names or all(map(eq, x.names, y.names)))
+    )
+
+
+def to_nfa(dfa: DFA, names: Sequence[State] | None = None) -> NFA:
+    table = table_of(dfa.columns, len(dfa.states))
+    rows = rows_of_table(dfa.alphabet, table, np.arange(len(dfa.alphabet)))
+    return NFA(dfa.alphabet, rows, frozenset([0]), states_of(final_of(dfa)), names or dfa.states)
+
+
+@kernel
+def _scatter(key: Array, free: Array, order: Array, low: int, high: int) -> None:
+    for e in range(low, high):
+        order[free[key[e]]] = e
+        free[key[e]] += 1
+
+
+@kernel
+def _group(
+    start: Array, label: Array, order: Array, free: Array, grouped: Array, low: int, high: int
+) -> None:
+    for p in range(low, high):
+        row, end = order[start[p] : start[p + 1]], start[p]
+        for e in row:
+            free[label[e]] -= 1  # until it has a place, a label's count is negative
+        for e in row:
+            if free[label[e]] < 0:
+                free[label[e]], end = end, end - free[label[e]]
+            grouped[free[label[e]]] = e
+            free[label[e]] += 1
+        for e in row:
+            free[label[e]] = 0
+
+
+def _rows(letters: tuple[str, ...], n: int, *transitions: Array) -> Rows:
+    """As `NFA.of` has them: by source, then by label as the labels first appear."""
+    source, label, target = (x.astype(np.int32, copy=False) for x in transitions)
+    start = starts(np.bincount(source, minlength=n))
+    order, grouped = np.empty((2, len(source)), np.int64)
+    in_slices(_scatter, len(source), LOOKUP, source, start.copy(), order)
+    free, degree = np.zeros(len(letters) + 1, np.int64), 1 + len(source) // max(n, 1)
+    in_slices(_group, n, LOOKUP * degree, start, label, order, free, grouped)
+    return Rows(letters, start, label[grouped], target[grouped])
+
+
+def reversed(nfa: NFA) -> NFA:
+    rows = rows_of(nfa)
+    backward = _rows(nfa.alphabet, len(rows), rows.target, rows.label, rows.source)
+    return NFA(nfa.alphabet, backward, nfa.final, nfa.initial, nfa.names)
+
+
+@kernel
+def _search(
+    start: Array, target: Array, seen: Array, queue: Array, done: int, count: int
+) -> tuple[int, int, int]:
+    work = 0
+    while done < count and work < QUOTA:
+        p, done = queue[done], done + 1
+        for q in target[start[p] : start[p + 1]]:
+            if not seen[q]:
+                seen[q], queue[count], count = True, q, count + 1
+        work += 2 * LOOKUP + start[p + 1] - start[p]
+    return done, count, work
+
+
+def reachable(nfa: NFA, states: Iterable[int]) -> Sequence[int]:
+    rows, seen = rows_of(nfa), flags_of(states, len(nfa.rows))
+    queue, done, count = np.empty(len(rows), np.int32), 0, int(seen.sum())
+    queue[:count] = np.flatnonzero(seen)
+    with paced("states") as pace:
+        while done < count:
+            done, count, work = _search(rows.start, rows.target, seen, queue, done, count)
+            pace(work, count)
+    return queue[:count].data
+
+
+def _selected(p: int, chosen: Array, names: Sequence[State]) -> State:
+    return names[chosen.item(p)]
+
+
+def restrict(nfa: NFA, states: Collection[int]) -> NFA:
+    rows, n = rows_of(nfa), len(nfa.rows)
+    if len(states) == n:
+        return nfa
+    stays = flags_of(states, n)
+    new, source = np.cumsum(stays, dtype=np.int32) - 1, rows.source
+    kept = stays[source] & stays[rows.target]
+    start = starts(np.bincount(new[source[kept]], minlength=len(states)))
+    return NFA(
+        nfa.alphabet,
+        Rows(nfa.alphabet, start, rows.label[kept], new[rows.target[kept]]),
+        states_of(flags_of(nfa.initial, n)[stays]),
+        states_of(flags_of(nfa.final, n)[stays]),
+        Names(len(states), _selected, np.flatnonzero(stays), nfa.names),
+    )
+
+
+def _repeats(rows: Rows) -> Array:
+    """Whether each transition has the source and the label of the one before it."""
+    same = np.zeros(len(rows.label) + 1, bool)
+    same[1:-1] = rows.label[1:] == rows.label[:-1]
+    same[rows.start] = False
+    return same[:-1]
+
+
+def first_with_a_choice(nfa: NFA) -> int | None:
+    rows = rows_of(nfa)
+    found = np.flatnonzero(_repeats(rows) | (rows.label == len(nfa.alphabet)))
+    return int(rows.source[found[0]]) if len(found) else None
+
+
+def _present(rows: Rows) -> Array:
+    present = np.zeros((len(rows), len(rows.letters) + 1), bool)
+    present[rows.source, rows.label] = True
+    return present[:, :-1]
+
+
+def first_with_a_gap(nfa: NFA) -> int | None:
+    rows = rows_of(nfa)
+    counted = ~_repeats(rows) & (rows.label < len(nfa.alphabet))
+    found = np.flatnonzero(np.diff(starts(counted)[rows.start]) < len(nfa.alphabet))
+    return int(found[0]) if len(found) else None
+
+
+def _appended(p: int, names: Sequence[State], last: Sequence[State]) -> State:
+    return names[p] if p < len(names) else last[0]
+
+
+def _with_state(nfa: NFA, name: str) -> Names:
+    return Names(len(nfa.rows) + 1, _appended, nfa.names, [fresh(name, nfa.names)])
+
+
+def with_sink(nfa: NFA) -> NFA:
+    rows, sink, k = rows_of(nfa), len(nfa.rows), len(nfa.alphabet)
+    ps, letters = np.nonzero(np.vstack([~_present(rows), np.ones((1, k), bool)]))
+    source, label = np.r_[rows.source, ps], np.r_[rows.label, letters]
+    order = np.argsort(source * (k + 1) + label, kind="stable")
+    target = np.r_[rows.target, np.full(len(ps), sink)]
+    whole = Rows(
+        nfa.alphabet, starts(np.bincount(source, minlength=sink + 1)), label[order], target[order]
+    )
+    initial = nfa.initial or frozenset([sink])
+    return NFA(nfa.alphabet, whole, initial, nfa.final, _with_state(nfa, "sink"))
+
+
+def with_other_final(nfa: NFA) -> NFA:
+    return replace(nfa, final=states_of(~flags_of(nfa.final, len(nfa.rows))))
+
+
+def _tagged(p: int, left: Sequence[State], right: Sequence[State]) -> State:
+    return (0, left[p]) if p < len(left) else (1, right[p - len(left)])
+
+
+def _beside(left: Iterable[int], m: int, right: Iterable[int], n: int) -> Array:
+    return np.concatenate([flags_of(left, m), flags_of(right, n)])
+
+
+def union(left: NFA, right: NFA) -> NFA:
+    letters = tuple(sorted({*left.alphabet, *right.alphabet}))
+    x, y = rows_of(left, letters), rows_of(right, letters)
+    m, n = len(x), len(y)
+    start = np.concatenate([x.start[:-1], y.start + x.start[-1]])
+    return NFA(
+        letters,
+        Rows(letters, start, np.r_[x.label, y.label], np.r_[x.target, y.target + m]),
+        states_of(_beside(left.initial, m, right.initial, n)),
+        states_of(_beside(left.final, m, right.final, n)),
+        Names(m + n, _tagged, left.names, right.names),
+    )
+
+
+def _linked(nfa: NFA, sources: Array, targets: Array) -> Rows:
+    rows, n, ps, qs = rows_of(nfa), len(nfa.rows), np.flatnonzero(sources), np.flatnonzero(targets)
+    return _rows(
+        nfa.alphabet,
+        n + 1,
+        np.r_[rows.source, ps, np.full(len(qs), n)],
+        np.r_[rows.label, np.full(len(ps) + len(qs), len(nfa.alphabet))],
+        np.r_[rows.target, np.full(len(ps), n), qs],
+    )
+
+
+def concatenation(left: NFA, right: NFA) -> NFA:
+    both, m, n = union(left, right), len(left.rows), len(right.rows)
+    rows = _linked(both, flags_of(left.final, m), _beside((), m, right.initial, n))
+    final = states_of(_beside((), m, right.final, n))
+    return NFA(both.alphabet, rows, left.initial, final, _with_state(both, "link"))
+
+
+def star(nfa: NFA) -> NFA:
+    n = len(nfa.rows)
+    rows = _linked(nfa, flags_of(nfa.final, n), flags_of(nfa.initial, n))
+    return NFA(nfa.alphabet, rows, frozenset([n]), frozenset([n]), _with_state(nfa, "base"))
