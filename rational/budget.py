@@ -122,14 +122,16 @@ def share(fraction: float) -> Iterator[None]:
             meter.checkpoint = 0
 
 
-def within(steps: float, computation: Callable[[], Result]) -> tuple[Result, int]:
+def within(
+    steps: float, computation: Callable[..., Result], *arguments: object
+) -> tuple[Result, int]:
     """The result and the steps that it took, or `Impatient` as soon as it takes more."""
     meter = _meter.get() or _Meter(_limits.get())
     token, before, outer = _meter.set(meter), meter.steps, meter.patience
     meter.patience = min(outer, before + steps)
     meter.checkpoint = min(meter.checkpoint, meter.patience)
     try:
-        return computation(), meter.steps - before
+        return computation(*arguments), meter.steps - before
     finally:
         meter.patience = outer
         _meter.reset(token)

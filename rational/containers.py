@@ -1,6 +1,15 @@
 """Immutable sets and mappings that list their members in the same order in every run."""
 
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence, Set
+from collections.abc import (
+    Callable,
+    Container,
+    Hashable,
+    Iterable,
+    Iterator,
+    Mapping,
+    Sequence,
+    Set,
+)
 from functools import cached_property
 from itertools import chain, islice
 from operator import eq
@@ -79,6 +88,11 @@ class LazySet(Set[Member]):
     def _kept(self) -> OrderedSet[Member]:
         return OrderedSet(self)
 
+    @cached_property
+    def _index(self) -> Container[object]:
+        members = self._members()
+        return members if isinstance(members, range) else self._kept
+
     @classmethod
     def _from_iterable(cls, members: Iterable[Any]) -> OrderedSet[Any]:
         return OrderedSet(members)
@@ -90,9 +104,7 @@ class LazySet(Set[Member]):
         return iter(self._members())
 
     def __contains__(self, member: object) -> bool:
-        if type(member) is int and isinstance(members := self._members(), range | Set):
-            return member in members
-        return member in self._kept
+        return member in self._index
 
     def __getattr__(self, name: str) -> Any:
         """The methods of a frozenset."""
@@ -117,7 +129,7 @@ def ordered_set(size: int, members: Callable[[], Iterable[Member]]) -> OrderedSe
 
 
 class LazySequence(Sequence[Value]):
-    """`item(n, *parts)` for each n below a size, made when it is asked for; the first few are kept."""
+    """`item(n, *parts)` for each n below a size, made on demand; the first few are kept."""
 
     def __init__(self, size: int, item: Callable[..., Value], *parts: Any) -> None:
         self.size, self.item, self.parts = size, item, parts

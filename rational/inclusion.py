@@ -32,15 +32,16 @@ class Inclusion(NamedTuple):
     side: Side
 
 
-def inclusions(left: States, right: States, sides: Iterable[Side]) -> list[Inclusion]:
+def inclusions(left: Iterable[int], right: Iterable[int], sides: Iterable[Side]) -> list[Inclusion]:
     """The claims that each of the given sides is included in the other."""
-    return [Inclusion(*((left, right) if s == "left" else (right, left)), s) for s in sides]
+    x, y = frozenset(left), frozenset(right)
+    return [Inclusion(*((x, y) if side == "left" else (y, x)), side) for side in sides]
 
 
 Trace = list[tuple[Word, Inclusion]]
 
 
-class _Found(NamedTuple):
+class Found(NamedTuple):
     word: Word
     side: Side
     is_least: bool
@@ -51,13 +52,17 @@ def least_counterexample(
 ) -> tuple[Word, Side] | None:
     """The least word in shortlex order that breaks one of the inclusions, and its side.
 
-    One search finds a shortest such word, often known to be the least. If it is not,
-    each of its letters in turn is lowered as far as a further search allows.
-
     Each inclusion that the first search examines is added to `trace`, with the word that led to
     it. The worst case is exponential, as the problem is PSPACE-hard.
     """
-    search = _Search(system)
+    return least_by(Search(system), claims, trace)
+
+
+def least_by(
+    search: "Search", claims: Sequence[Inclusion], trace: Trace | None = None
+) -> tuple[Word, Side] | None:
+    """One search finds a shortest counterexample, often known to be the least. If it is not, each
+    of its letters in turn is lowered as far as a further search allows."""
     found = search.shortest(claims, math.inf, trace)
     if found is None:
         return None
@@ -75,7 +80,7 @@ def least_counterexample(
     return Word([*settled, *reversed(rest)]), found.side
 
 
-class _Search:
+class Search:
     def __init__(self, system: TransitionSystem) -> None:
         self.system = system
         self.successors = cache(system.successors)
@@ -83,7 +88,7 @@ class _Search:
 
     def shortest(
         self, claims: Sequence[Inclusion], longest: float, trace: Trace | None = None
-    ) -> _Found | None:
+    ) -> Found | None:
         """A shortest counterexample, by a simulation up to congruence (Bonchi and Pous, 2013).
 
         The search is breadth first. After a word u, a state is dropped if the inclusions
@@ -101,7 +106,7 @@ class _Search:
                 spend(3 + (len(claim.lower) + len(claim.upper)) // 4)
                 if self.system.nullable(claim.lower) and not self.system.nullable(claim.upper):
                     _record(trace, level[place][0], claim)
-                    return _Found(_word(level[place][0]), claim.side, is_least=place < exact)
+                    return Found(_word(level[place][0]), claim.side, is_least=place < exact)
             tasks.sort(key=lambda task: len(task[1].upper) if task[0] else -1)
             following: list[dict[str, list[Inclusion]]] = [{} for _ in level]
             latest = 0

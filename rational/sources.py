@@ -5,8 +5,9 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from rational.alphabets import Alphabet
 from rational.automata.automaton import Automaton, nfa_of
+from rational.automata.comparison import least_difference
 from rational.automata.nfa import EPSILON, NFA, explore
-from rational.automata.operations import over, union
+from rational.automata.operations import over
 from rational.budget import metered
 from rational.display import abridge
 from rational.errors import RationalError
@@ -16,7 +17,6 @@ from rational.expressions.notation.reader import read
 from rational.expressions.partial_derivatives import PartialDerivatives
 from rational.expressions.structure import letters
 from rational.expressions.terms import Term
-from rational.inclusion import inclusions, least_counterexample
 from rational.verdicts import Side
 from rational.words import Word
 
@@ -81,7 +81,5 @@ def tell_apart(left: Form, right: Form, *sides: Side) -> tuple[Word, Side] | Non
     if isinstance(left, Term) and isinstance(right, Term):
         return separate(left, right, *sides)
     with metered(size(left) + size(right)):
-        first = as_nfa(left, ())
-        both = union(first, as_nfa(right, ()))
-        claims = inclusions(first.initial, both.initial - first.initial, sides)
-        return least_counterexample(both, claims)
+        x, y = (as_nfa(f, () if isinstance(f, NFA) else tuple(letters(f))) for f in (left, right))
+        return least_difference(x, y, sides)

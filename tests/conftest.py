@@ -7,6 +7,7 @@ from typing import NamedTuple
 import pytest
 from hypothesis import HealthCheck, settings
 
+from rational import twins
 from workbench.cli import main
 
 settings.register_profile(
@@ -34,6 +35,12 @@ def outside(name):
     if not folder.is_dir():
         pytest.skip(f"set RATIONAL_OUTSIDE to a folder that holds {name}")
     return folder
+
+
+@pytest.fixture(autouse=True)
+def as_in_a_new_process():
+    """No test depends on the kernels that those before it have paid for."""
+    twins.paid.clear()
 
 
 class Outcome(NamedTuple):

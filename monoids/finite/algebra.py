@@ -11,6 +11,7 @@ from monoids.finite.green import Green
 from monoids.finite.orders import Equality, Order
 from rational.automata.nfa import Node
 from rational.budget import metered
+from rational.containers import MANY
 from rational.display import abridge
 
 
@@ -85,7 +86,11 @@ class Algebra:
 
     @cached_property
     def _hash(self) -> int:
-        return hash((self.cayley.is_monoid, *map(tuple, self.cayley.right)))
+        start = (tuple(column[:MANY]) for column in self.cayley.right)
+        return hash((self.cayley.is_monoid, len(self.cayley.values), *start))
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Algebra, (self.cayley, self.order)
 
     def __hash__(self) -> int:
         return self._hash

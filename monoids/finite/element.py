@@ -7,7 +7,7 @@ from monoids.finite.algebra import Algebra
 from rational import Language, RationalError, Word
 from rational.automata.automaton import Automaton, of_nfa
 from rational.automata.dfa import DFA
-from rational.containers import OrderedSet
+from rational.containers import OrderedSet, ordered_set
 from rational.display import abridge
 from rational.errors import check_natural
 from rational.letters import outside
@@ -117,7 +117,10 @@ def numbers_of(members: Iterable[Member], algebra: Algebra) -> list[int]:
 
 
 def elements_of(numbers: Iterable[int], algebra: Algebra) -> OrderedSet[Element]:
-    return OrderedSet(Element(x, algebra) for x in sorted(numbers))
+    listed = (
+        numbers if isinstance(numbers, memoryview) else sorted(set(numbers))
+    )  # arrays are sorted
+    return ordered_set(len(listed), lambda: (Element(x, algebra) for x in listed))
 
 
 def cayley_automaton(algebra: Algebra, final: Iterable[int]) -> Automaton:

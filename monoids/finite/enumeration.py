@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
-from monoids.finite.universes import Universe, Value
+from monoids.finite.universes import Maps, Universe, Value
 from rational.automata.dfa import TooLarge
 from rational.budget import check_elements, metered, spend
 from rational.steps import record
+from rational.twins import twin
 from rational.words import Word
 
 Graph = Sequence[Sequence[int]]  # graph[a][x] is where the a-th letter leads from x
@@ -24,15 +25,15 @@ class Cayley:
 
     letters: tuple[str, ...]
     universe: Universe
-    values: list[Value]
-    number: dict[Value, int]
-    right: list[list[int]]
-    left: list[list[int]]
-    first: list[int] = field(default_factory=lambda: [-1])
-    last: list[int] = field(default_factory=lambda: [-1])
-    prefix: list[int] = field(default_factory=lambda: [0])
-    suffix: list[int] = field(default_factory=lambda: [0])
-    length: list[int] = field(default_factory=lambda: [0])
+    values: Sequence[Value]
+    number: Mapping[Value, int]
+    right: Graph
+    left: Graph
+    first: Sequence[int]
+    last: Sequence[int]
+    prefix: Sequence[int]
+    suffix: Sequence[int]
+    length: Sequence[int]
 
     @property
     def is_monoid(self) -> bool:
@@ -100,6 +101,11 @@ class Cayley:
                     yield x, a
 
 
+def _if_maps(generators: object, universe: Universe, *_: object, **__: object) -> float | None:
+    return 0 if isinstance(universe, Maps) and universe.points and generators else None
+
+
+@twin("monoids.arrays.enumeration", _if_maps)
 def froidure_pin(
     generators: Mapping[str, Value],
     universe: Universe,
@@ -114,8 +120,8 @@ def froidure_pin(
     letters = tuple(sorted(generators))
     values, number = [identity], {} if identity is None else {identity: 0}
     right, left = [list[int]() for _ in letters], [list[int]() for _ in letters]
-    found = Cayley(letters, universe, values, number, right, left)
-    first, last, prefix, suffix = found.first, found.last, found.prefix, found.suffix
+    first, last, prefix, suffix, length = links = [-1], [-1], [0], [0], [0]
+    found = Cayley(letters, universe, values, number, right, left, *links)
     columns = [(a, generators[letter], right[a]) for a, letter in enumerate(letters)]
     product, cost = universe.product, universe.cost
     level = range(1)
@@ -138,7 +144,7 @@ def froidure_pin(
                         last.append(a)
                         prefix.append(x)
                         suffix.append(r)
-                        found.length.append(found.length[x] + 1)
+                        length.append(length[x] + 1)
                 spend(work)
                 check_elements(len(number))
                 if len(number) > most:

@@ -3,14 +3,22 @@
 They run on the columns in place: a copy in networkx would take some fifty times the memory.
 """
 
+import math
 from collections.abc import Callable, Iterable, Sequence
 
 from monoids.finite.enumeration import Graph
 from rational.budget import spend
+from rational.twins import twin
 from rational.words import Word
 
 
-def components(graph: Graph, size: int) -> list[int]:
+def _work(graph: Graph, size: int) -> float:
+    is_packed = any(isinstance(column, memoryview) for column in graph)
+    return math.inf if is_packed else size * (2 + len(graph)) // 4
+
+
+@twin("monoids.arrays.green", _work)
+def components(graph: Graph, size: int) -> Sequence[int]:
     """Each node's strongly connected component. No edge leads to a greater number.
 
     Gabow's path-based search (2000), in linear time.

@@ -7,6 +7,14 @@ from monoids.finite.enumeration import Cayley
 from monoids.finite.graphs import components
 from rational.automata.dfa import renumber
 from rational.budget import spend
+from rational.twins import if_packed, twin
+
+
+def _if_all_packed(green: "Green", _: object = None, among: object = None) -> float | None:
+    return if_packed(green.cayley.right) if among is None else None
+
+
+_on_arrays = twin("monoids.arrays.green", _if_all_packed)
 
 
 class Green:
@@ -19,24 +27,26 @@ class Green:
         self.cayley = cayley
 
     @cached_property
-    def r(self) -> list[int]:
+    def r(self) -> Sequence[int]:
         return components(self.cayley.right, len(self.cayley.values))
 
     @cached_property
-    def l(self) -> list[int]:  # noqa: E743
+    def l(self) -> Sequence[int]:  # noqa: E743
         return components(self.cayley.left, len(self.cayley.values))
 
     @cached_property
-    def j(self) -> list[int]:
+    def j(self) -> Sequence[int]:
         return components([*self.cayley.right, *self.cayley.left], len(self.cayley.values))
 
     @cached_property
-    def h(self) -> list[int]:
+    @_on_arrays
+    def h(self) -> Sequence[int]:
         return renumber(zip(self.r, self.l, strict=True))
 
+    @_on_arrays
     def classes(
         self, relation: Sequence[int], among: Iterable[int] | None = None
-    ) -> list[list[int]]:
+    ) -> Sequence[Sequence[int]]:
         """The classes, in the order of their least elements."""
         found: dict[int, list[int]] = {}
         for x in self.cayley.elements if among is None else among:
@@ -44,6 +54,7 @@ class Green:
         return list(found.values())
 
     @cached_property
+    @_on_arrays
     def groups(self) -> dict[int, int]:
         """The identity of each H-class that is a group, which it is if it holds a square."""
         cayley, h, r = self.cayley, self.h, self.r
@@ -56,8 +67,14 @@ class Green:
                 found[h[x]] = next(e for e in members if cayley.multiply(x, e) == x)
         return found
 
+    @property
+    def is_aperiodic(self) -> bool:
+        """Whether H is trivial; its classes are numbered as they first appear."""
+        return self.h[-1] == len(self.h) - 1
+
     @cached_property
-    def idempotents(self) -> list[int]:
+    @_on_arrays
+    def idempotents(self) -> Sequence[int]:
         return sorted(self.groups.values())
 
     def is_idempotent(self, x: int) -> bool:
@@ -78,6 +95,7 @@ class Green:
         return self.groups[self.h[x]]
 
     @cached_property
+    @_on_arrays
     def descents(self) -> list[tuple[int, int]]:
         """Pairs of D-classes that generate the J-order, the greater first, from the top down."""
         j, columns = self.j, [*self.cayley.right, *self.cayley.left]
@@ -88,7 +106,8 @@ class Green:
         return sorted(((upper, lower) for upper, lower in pairs if upper != lower), reverse=True)
 
     @cached_property
-    def d_classes(self) -> list[list[int]]:
+    @_on_arrays
+    def d_classes(self) -> Sequence[Sequence[int]]:
         """By their depth in the J-order, then by their least elements."""
         depth = dict.fromkeys(self.j, 0)
         for upper, lower in self.descents:

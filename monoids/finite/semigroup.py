@@ -16,7 +16,7 @@ from monoids.finite.universes import members
 from rational import RationalError, Table, Verdict, Word
 from rational.alphabets import as_letters
 from rational.budget import check_size, metered, spend
-from rational.containers import FrozenMap, OrderedSet
+from rational.containers import MANY, FrozenMap, LazySequence, OrderedSet
 from rational.display import abridge, counted
 from rational.errors import check_choice
 from rational.illustrated import Illustrated
@@ -88,6 +88,11 @@ class Semigroup(Illustrated):
     def _set(self, numbers: Iterable[int]) -> Elements:
         return elements_of(numbers, self._algebra)
 
+    def _sets(self, classes: Sequence[Sequence[int]]) -> Sequence[Elements]:
+        if len(self) < MANY:
+            return tuple(map(self._set, classes))
+        return LazySequence(len(classes), lambda n: self._set(classes[n]))
+
     def _optional(self, x: int | None) -> Element | None:
         return None if x is None else Element(x, self._algebra)
 
@@ -142,28 +147,28 @@ class Semigroup(Illustrated):
                 graph.add_edge(x, self._optional(column[x._number]), letter, label=letter)
         return graph
 
-    def _classes(self, relation: str) -> tuple[Elements, ...]:
+    def _classes(self, relation: str) -> Sequence[Elements]:
         with self._algebra.metered():
             green = self._algebra.green
-            return tuple(map(self._set, green.classes(getattr(green, relation))))
+            return self._sets(green.classes(getattr(green, relation)))
 
-    def r_classes(self) -> tuple[Elements, ...]:
+    def r_classes(self) -> Sequence[Elements]:
         return self._classes("r")
 
-    def l_classes(self) -> tuple[Elements, ...]:
+    def l_classes(self) -> Sequence[Elements]:
         return self._classes("l")
 
-    def h_classes(self) -> tuple[Elements, ...]:
+    def h_classes(self) -> Sequence[Elements]:
         return self._classes("h")
 
-    def d_classes(self) -> tuple[Elements, ...]:
+    def d_classes(self) -> Sequence[Elements]:
         """From the top of the J-order down. They are the J-classes too."""
         with self._algebra.metered():
-            return tuple(map(self._set, self._algebra.green.d_classes))
+            return self._sets(self._algebra.green.d_classes)
 
     j_classes = d_classes
 
-    def regular_classes(self) -> tuple[Elements, ...]:
+    def regular_classes(self) -> Sequence[Elements]:
         """The D-classes that hold an idempotent."""
         return tuple(d for d in self.d_classes() if next(iter(d)).is_regular())
 
@@ -175,7 +180,7 @@ class Semigroup(Illustrated):
         """The least ideal, or left or right ideal, that holds the elements."""
         check_choice("side", side, get_args(IdealSide))
         cayley = self._algebra.cayley
-        graph = cayley.right * (side != "left") + cayley.left * (side != "right")
+        graph = [*cayley.right] * (side != "left") + [*cayley.left] * (side != "right")
         return self._set(reachable(graph, numbers_of(elements, self._algebra)))
 
     def minimal_ideal(self) -> Elements:

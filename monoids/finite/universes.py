@@ -51,6 +51,7 @@ class Maps(Universe):
         return self.pack(range(len(self.points)))
 
     def pack(self, images: Iterable[int]) -> Value:
+        images = iter(images)  # of an array, bytes() would copy the memory
         return bytes(images) if len(self.points) <= 256 else "".join(map(chr, images))
 
     def product(self, x: Value, y: Value) -> Value:

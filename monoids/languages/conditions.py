@@ -36,7 +36,7 @@ def counters(subject: Subject) -> Suspects:
     if subject.short_counter:
         yield {"x": subject.short_counter}
     cayley, green = subject.algebra.cayley, subject.algebra.green
-    if len(set(green.h)) < len(green.h):
+    if not green.is_aperiodic:
         yield from (subject.words(x=x) for x in cayley.elements if subject.counts(cayley.values[x]))
 
 

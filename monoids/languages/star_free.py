@@ -1,6 +1,6 @@
 """Schützenberger's theorem (1965): a language with an aperiodic monoid is star-free."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import reduce
 from itertools import product
 
@@ -84,7 +84,9 @@ def _by_induction(algebra: Algebra, language: Language, writer: Shortcuts) -> Te
         for x, y in enumerate(column):
             sources[y].append(x)
 
-    def entering(m: int, steps: list[tuple[Term, list[int]]], side: list[int]) -> list[Subset]:
+    def entering(
+        m: int, steps: Sequence[tuple[Term, Sequence[int]]], side: Sequence[int]
+    ) -> list[Subset]:
         """For each letter, the elements that it takes into the class of m from outside."""
         return [
             frozenset(x for x, y in enumerate(column) if side[y] == side[m] != side[x])

@@ -1,5 +1,6 @@
 """What is known about a language under classification, worked out when first needed."""
 
+from collections.abc import Sequence
 from contextlib import suppress
 from functools import cached_property
 from itertools import chain, count, islice, product
@@ -75,7 +76,7 @@ class Subject:
         return next((word for word in first if self.counts(self.action.of(word))), None)
 
     @cached_property
-    def components(self) -> list[int]:
+    def components(self) -> Sequence[int]:
         return components(self.dfa.columns, len(self.dfa.states))
 
     @cached_property

@@ -215,7 +215,7 @@ class RationalRelation:
     def __iter__(self) -> Iterator[Words]:
         """By total length."""
         nfa = self._nfa
-        level = {tapes.decode([], self.arity): nfa.initial}
+        level = {tapes.decode([], self.arity): frozenset(nfa.initial)}
         while level:
             yield from sorted(words for words in level if nfa.nullable(level[words]))
             following: dict[Words, frozenset[int]] = {}

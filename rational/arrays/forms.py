@@ -2,7 +2,6 @@
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
-from operator import eq
 
 import numpy as np
 
@@ -19,6 +18,7 @@ from rational.arrays.packing import (
     states_of,
     table_of,
 )
+from rational.arrays.sorting import by_key
 from rational.automata.dfa import DFA
 from rational.automata.names import State, fresh
 from rational.automata.nfa import NFA, Edge
@@ -36,30 +36,28 @@ def edges(nfa: NFA, offset: int = 0) -> Iterator[Edge]:
     return rows_of(nfa).edges(offset)
 
 
-def is_listed_alike(x: NFA, y: NFA) -> bool:
-    def arrays(nfa: NFA) -> Iterator[Array]:
+def are_equal(x: NFA, y: NFA) -> bool:
+    def parts(nfa: NFA) -> Iterator[Array]:
         rows = rows_of(nfa)
-        yield from (rows.start, rows.label, rows.target)
+        yield rows.start
         yield from (flags_of(states, len(rows)) for states in (nfa.initial, nfa.final))
 
-    return (
-        x.alphabet == y.alphabet
-        and all(map(np.array_equal, arrays(x), arrays(y)))
-        and (x.names == y.names or all(map(eq, x.names, y.names)))
-    )
+    def moves(rows: Rows) -> Array:
+        return rows.label.astype(np.int64) << 32 | rows.target
+
+    if x.alphabet != y.alphabet or not all(map(np.array_equal, parts(x), parts(y))):
+        return False
+    u, v, source = moves(rows_of(x)), moves(rows_of(y)), rows_of(x).source
+    # Only the rows that are not listed alike need sorting.
+    is_doubtful = flags_of(source[u != v], len(x.rows))[source]
+    u, v, source = u[is_doubtful], v[is_doubtful], source[is_doubtful]
+    return np.array_equal(u[np.lexsort((u, source))], v[np.lexsort((v, source))])
 
 
 def to_nfa(dfa: DFA, names: Sequence[State] | None = None) -> NFA:
     table = table_of(dfa.columns, len(dfa.states))
     rows = rows_of_table(dfa.alphabet, table, np.arange(len(dfa.alphabet)))
     return NFA(dfa.alphabet, rows, frozenset([0]), states_of(final_of(dfa)), names or dfa.states)
-
-
-@kernel
-def _scatter(key: Array, free: Array, order: Array, low: int, high: int) -> None:
-    for e in range(low, high):
-        order[free[key[e]]] = e
-        free[key[e]] += 1
 
 
 @kernel
@@ -82,9 +80,8 @@ def _group(
 def _rows(letters: tuple[str, ...], n: int, *transitions: Array) -> Rows:
     """As `NFA.of` has them: by source, then by label as the labels first appear."""
     source, label, target = (x.astype(np.int32, copy=False) for x in transitions)
-    start = starts(np.bincount(source, minlength=n))
-    order, grouped = np.empty((2, len(source)), np.int64)
-    in_slices(_scatter, len(source), LOOKUP, source, start.copy(), order)
+    order, start = by_key(source, n)
+    grouped = np.empty_like(order)
     free, degree = np.zeros(len(letters) + 1, np.int64), 1 + len(source) // max(n, 1)
     in_slices(_group, n, LOOKUP * degree, start, label, order, free, grouped)
     return Rows(letters, start, label[grouped], target[grouped])
@@ -122,7 +119,7 @@ def reachable(nfa: NFA, states: Iterable[int]) -> Sequence[int]:
 
 
 def _selected(p: int, chosen: Array, names: Sequence[State]) -> State:
-    return names[chosen.item(p)]
+    return names[int(chosen[p])]
 
 
 def restrict(nfa: NFA, states: Collection[int]) -> NFA:

@@ -6,12 +6,13 @@ the caller's. Tags rise with their places, so a table grows in one pass that rea
 
 import numpy as np
 
-from rational.arrays.compiling import inlined, kernel
-from rational.arrays.pacing import Array, check_numbers
+from rational.arrays.compiling import inlined, kernel, prefetch
+from rational.arrays.pacing import LOOKUP, Array, check_numbers, in_slices
 from rational.budget import check_memory
 
 _ODD = np.uint64(0x9E3779B97F4A7C15)
 _HALF = np.uint64(32)
+_AHEAD = 16  # keys
 
 
 @inlined
@@ -87,3 +88,30 @@ def with_slots(slots: Array | None, needed: int) -> Array:
     if slots is not None:
         _move(slots, larger)
     return larger
+
+
+@kernel
+def _number(
+    values: Array, slots: Array, keys: Array, count: Array, numbers: Array, low: int, high: int
+) -> None:
+    for p in range(low, high):
+        prefetch(slots, home(slots, tag_of(mix(0, values[min(p + _AHEAD, high - 1)]))))
+        numbers[p] = number_of(slots, keys, count[0], values[p])
+        count[0] += numbers[p] == count[0]
+
+
+def renumber(values: Array) -> tuple[Array, Array]:
+    """The values, numbered as they first appear, and the places where they do."""
+    n = len(values)
+    numbers, keys, count = np.empty(n, np.int32), np.empty(n, np.int64), np.zeros(1, np.int64)
+    in_slices(
+        _number,
+        n,
+        LOOKUP,
+        values.astype(np.int64, copy=False),
+        with_slots(None, n),
+        keys,
+        count,
+        numbers,
+    )
+    return numbers, np.flatnonzero(np.diff(np.maximum.accumulate(numbers), prepend=-1))

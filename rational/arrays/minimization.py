@@ -6,9 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from rational.arrays.compiling import inlined, kernel, prefetch
-from rational.arrays.hashing import home, mix, number_of, tag_of, with_slots
-from rational.arrays.pacing import LOOKUP, QUOTA, Array, in_slices, paced
-from rational.arrays.packing import dfa_of, final_of, flags_of, rows_of, starts, table_of
+from rational.arrays.hashing import mix, renumber
+from rational.arrays.pacing import LOOKUP, QUOTA, Array, check_numbers, in_slices, paced
+from rational.arrays.packing import dfa_of, final_of, flags_of, rows_of, table_of
+from rational.arrays.sorting import by_key
 from rational.automata.dfa import DFA
 from rational.automata.nfa import NFA
 from rational.budget import check_memory, check_states
@@ -76,40 +77,13 @@ def _look_further(table: Array, seen: Array, further: Array, low: int, high: int
         further[p] = hashed
 
 
-@kernel
-def _number(
-    values: Array, slots: Array, keys: Array, count: Array, numbers: Array, low: int, high: int
-) -> None:
-    for p in range(low, high):
-        prefetch(slots, home(slots, tag_of(mix(0, values[min(p + _AHEAD, high - 1)]))))
-        numbers[p] = number_of(slots, keys, count[0], values[p])
-        count[0] += numbers[p] == count[0]
-
-
-def renumber(values: Array) -> tuple[Array, Array]:
-    """The values, numbered as they first appear, and the places where they do."""
-    n = len(values)
-    numbers, keys, count = np.empty(n, np.int32), np.empty(n, np.int64), np.zeros(1, np.int64)
-    in_slices(
-        _number,
-        n,
-        LOOKUP,
-        values.astype(np.int64, copy=False),
-        with_slots(None, n),
-        keys,
-        count,
-        numbers,
-    )
-    return numbers, np.flatnonzero(np.diff(np.maximum.accumulate(numbers), prepend=-1))
-
-
 def _guess(table: Array, final: Array) -> Array:
     """A hash of which short words each state accepts: equivalent states have the same."""
     seen, further = final.astype(np.int64), np.empty(len(final), np.int64)
     for _ in range(_ROUNDS):
         in_slices(_look_further, len(table), 1 + table.shape[1], table, seen, further)
         seen, further = further, seen
-    return seen << 1 | final
+    return np.asarray(seen << 1 | final)
 
 
 class _Partition(NamedTuple):
@@ -121,15 +95,6 @@ class _Partition(NamedTuple):
     first: Array
     unmarked: Array
     end: Array
-
-
-@kernel
-def _invert(table: Array, free: Array, sources: Array, low: int, high: int) -> None:
-    for p in range(low, high):
-        for a in range(table.shape[1]):
-            key = table[p, a] * table.shape[1] + a
-            sources[free[key]] = p
-            free[key] += 1
 
 
 @inlined
@@ -191,18 +156,17 @@ def _refine(
 def _hopcroft(table: Array, block: Array) -> None:
     """Refine the blocks in place, in O(|A| n log n), on the partition of Valmari (2012)."""
     n, k = table.shape
-    check_memory(28 * n * k + 40 * n)
-    start = starts(np.bincount((table * np.int64(k) + np.arange(k)).ravel(), minlength=n * k))
-    in_slices(_invert, n, LOOKUP * k, table, start.copy(), sources := np.empty(n * k, np.int32))
-    sizes = np.bincount(block)
-    count, bounds = len(sizes), starts(sizes)
-    parts = _Partition(block, *np.empty((5, n), np.int32))
-    in_slices(_invert, n, LOOKUP, block.reshape(n, 1), bounds.copy(), parts.states)
-    parts.place[parts.states] = np.arange(n)
-    parts.first[:count] = parts.unmarked[:count] = bounds[:-1]
-    parts.end[:count] = bounds[1:]
+    check_memory(24 * n * k + 40 * n)
+    check_numbers(n * k)
+    sources, start = by_key((table * k + np.arange(k, dtype=np.int32)).ravel(), n * k)
+    sources //= k
+    states, bounds = by_key(block, count := int(block.max()) + 1)
+    place, first, unmarked, end = np.empty((4, n), np.int32)
+    place[states] = np.arange(n)
+    first[:count], unmarked[:count], end[:count] = bounds[:-1], bounds[:-1], bounds[1:]
+    parts = _Partition(block, place, states, first, unmarked, end)
     scratch, waiting = np.empty((3, n), np.int32), count - 1
-    scratch[0, :waiting] = np.delete(np.arange(count), sizes.argmax())
+    scratch[0, :waiting] = np.delete(np.arange(count), np.diff(bounds).argmax())
     with paced("classes") as pace:
         while waiting:
             waiting, count, work = _refine(parts, start, sources, scratch, waiting, count)

@@ -16,7 +16,7 @@ Array = NDArray[Any]
 
 QUOTA = 8_000_000  # turns of an inner loop in one call of a kernel, a few nanoseconds each
 LOOKUP = 8  # turns that a load from far away is worth
-_TURNS_PER_STEP = 200
+TURNS_PER_STEP = 200
 _MOST_NUMBERS = 2**30  # states and elements are 32-bit numbers, and tables have twice the slots
 _QUIET = 1.0  # seconds before progress shows
 
@@ -28,7 +28,7 @@ def paced(what: str) -> Iterator[Callable[[int, int], None]]:
 
     def pace(turns: int, count: int) -> None:
         nonlocal shown, due
-        spend(1 + turns // _TURNS_PER_STEP)
+        spend(1 + turns // TURNS_PER_STEP)
         if time.monotonic() > due and sys.stderr and sys.stderr.isatty():
             shown, due = f"{count:,} {what}".ljust(len(shown)), time.monotonic() + 0.1
             print(shown, end="\r", file=sys.stderr, flush=True)

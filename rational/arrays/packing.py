@@ -1,4 +1,4 @@
-"""The parts of an `NFA` and a `DFA` as arrays, which read like the lists and sets they stand for."""
+"""The parts of an `NFA` and a `DFA` as arrays, which read like lists and sets."""
 
 from collections.abc import Iterable, Iterator, Sequence, Set
 from functools import cached_property

@@ -324,14 +324,21 @@ class Automaton(Illustrated):
     def _parts(self) -> tuple[object, ...]:
         return self.states, self.transitions, self.initial, self.final, self.alphabet
 
+    def _counts(self) -> tuple[int, ...]:
+        nfa = self._nfa
+        return nfa.size, *map(len, (nfa.rows, nfa.initial, nfa.final, nfa.alphabet))
+
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Automaton):
             return NotImplemented
-        return forms.is_listed_alike(self._nfa, other._nfa) or self._parts() == other._parts()
+        if self._counts() != other._counts():
+            return False
+        if self._nfa.names == other._nfa.names:
+            return forms.are_equal(self._nfa, other._nfa)
+        return self._parts() == other._parts()
 
     def __hash__(self) -> int:
-        nfa = self._nfa
-        return hash(self._parts() if nfa.size < MANY else (nfa.size, len(nfa.rows), len(nfa.final)))
+        return hash(self._parts() if self._nfa.size < MANY else self._counts())
 
     def __str__(self) -> str:
         return str(self.table())

@@ -2,7 +2,6 @@
 
 from collections.abc import Collection
 from dataclasses import replace
-from operator import eq
 
 from rational.automata.names import describe, fresh
 from rational.automata.nfa import EPSILON, NFA, Edge, linear
@@ -26,14 +25,15 @@ def restrict(nfa: NFA, states: Collection[int]) -> NFA:
 
 
 @linear
-def is_listed_alike(x: NFA, y: NFA) -> bool:
-    """Whether the same states and transitions come in the same order."""
-    return (
-        (x.alphabet, x.size, len(x.rows), x.initial, x.final)
-        == (y.alphabet, y.size, len(y.rows), y.initial, y.final)
-        and all(map(eq, x.edges(), y.edges()))
-        and all(map(eq, x.names, y.names))
+def are_equal(x: NFA, y: NFA) -> bool:
+    """Whether they are the same but for the names of the states."""
+    ends = (x.alphabet, len(x.rows), x.initial, x.final) == (
+        y.alphabet,
+        len(y.rows),
+        y.initial,
+        y.final,
     )
+    return ends and set(x.edges()) == set(y.edges())
 
 
 def accessible(nfa: NFA) -> NFA:

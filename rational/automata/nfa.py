@@ -145,10 +145,10 @@ class NFA:
     def _nullable(self) -> Set[int]:
         return self.reversed.closure(self.final) if self.has_epsilon else self.final
 
-    def nullable(self, states: States) -> bool:
+    def nullable(self, states: Set[int]) -> bool:
         return not self._nullable.isdisjoint(states)
 
-    def successors(self, states: States, settled: Container[int] = ()) -> dict[str, States]:
+    def successors(self, states: Set[int], settled: Container[int] = ()) -> dict[str, States]:
         """Where each letter leads, after any ε-transitions."""
         found: dict[str, list[int]] = {}
         for p in self.closure(states, settled):

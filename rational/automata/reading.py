@@ -157,7 +157,7 @@ def from_table(table: Any, initial: object, final: Any, letters: Sequence[str]) 
     if len(set(letters)) < len(letters):
         raise RationalError("a letter heads two columns")
     if not isinstance(table, Sequence) and not (
-        hasattr(table, "tolist") and getattr(table, "ndim", 0)
+        hasattr(table, "tolist") and getattr(table, "shape", ()) != ()
     ):
         raise RationalError(f"a table is a sequence of rows, not {_shown(table)}")
     size = len(table)

@@ -92,7 +92,7 @@ def runs(nfa: NFA, word: Word) -> Iterator[Run]:
 
 
 def least_word(nfa: NFA) -> Word | None:
-    found = least_counterexample(nfa, [Inclusion(nfa.initial, frozenset(), "left")])
+    found = least_counterexample(nfa, [Inclusion(frozenset(nfa.initial), frozenset(), "left")])
     return found[0] if found else None
 
 

@@ -5,6 +5,8 @@ from itertools import islice
 
 from rational.automata.names import describe_label
 from rational.automata.nfa import EPSILON, NFA
+from rational.budget import check_size
+from rational.containers import MANY
 from rational.display import counted
 from rational.steps import Table
 
@@ -18,8 +20,10 @@ def summary(nfa: NFA) -> str:
 
 def transition_table(nfa: NFA, most: int | None = None) -> Table:
     """→ marks initial states and ← final ones. Compound names are numbered, and shown last."""
+    if most is None:
+        check_size(nfa.size)
     labels = [*nfa.alphabet, *[EPSILON] * nfa.has_epsilon]
-    is_short = all(isinstance(name, int | str) for name in nfa.names)
+    is_short = all(isinstance(name, int | str) for name in islice(nfa.names, MANY))
     short = cache(nfa.name if is_short else str)
     rows = (
         (

@@ -1,0 +1,1 @@
+"""Large monoids of transformations as numpy arrays; see `rational.arrays`."""

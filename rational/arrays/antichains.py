@@ -1,0 +1,219 @@
+"""The kernel of inclusion: a breadth-first search of the pairs (state, set of states).
+
+A pair (p, S) claims that S accepts every word of p, so it follows from (p, T) if T ⊆ S: only an
+antichain is kept for each p (De Wulf, Doyen, Henzinger and Raskin, 2006). Pairs hang on the words
+that lead to them, which come in shortlex order.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from rational.arrays.compiling import inlined, kernel
+from rational.arrays.hashing import capacity, mix, number_of
+from rational.arrays.pacing import LOOKUP, QUOTA, Array
+from rational.arrays.sets import (
+    BITS,
+    UNKNOWN,
+    Bench,
+    Moves,
+    Sets,
+    has_room,
+    meets,
+    number,
+    put_closure,
+    put_successors,
+)
+
+NONE = -1
+# The columns of a word. It is late if a lesser word of its length lost a pair to a greater one.
+PARENT, LETTER, LENGTH, FIRST, IS_LATE = range(5)
+# The columns of a pair. The digest of a set has a bit for each of its members, 64 apart.
+DIGEST, NEXT = range(2)
+KEPT, IMPLIED, DROPPED = range(3)  # its fate: implied by an earlier pair, dropped for a later one
+# The entries of `Search.tally`.
+SETS, WORDS, PAIRS, DONE, CREDIT, WORK, LATE, YOUNG, BROKEN, NEEDED, TALLIES = range(11)
+
+# A fruitless look through an antichain is paid from a credit, as in `rational.congruence`.
+INITIAL_CREDIT, _CREDIT_PER_PAIR, _CREDIT_PER_HIT = 20_000_000, 8, 4
+
+
+class System(NamedTuple):
+    start: Array
+    label: Array
+    target: Array
+    final: Array
+    final_mask: Array
+
+
+class Search(NamedTuple):
+    tally: Array
+    words: Array
+    slots: Array
+    keys: Array  # of the pairs: the set above the state
+    pairs: Array
+    fate: Array
+    antichain: Array  # for each state, its newest pair
+    latest: Array  # for each letter, its newest entry in `pending`
+    pending: Array  # the pairs after a word: key, and the entry before it on the same letter
+
+
+@inlined
+def _digest(sets: Sets, s: int) -> int:
+    digest = 0
+    for chunk in sets.chunks[sets.bounds[s] : sets.bounds[s + 1]]:
+        turn, bits = mix(0, chunk >> 32) & 63, chunk & BITS
+        digest |= bits << turn | bits >> 1 >> 63 - turn
+    return digest
+
+
+@inlined
+def _is_subset(sets: Sets, s: int, t: int) -> bool:
+    there, end = sets.bounds[t], sets.bounds[t + 1]
+    for chunk in sets.chunks[sets.bounds[s] : sets.bounds[s + 1]]:
+        while there < end and sets.chunks[there] >> 32 < chunk >> 32:
+            there += 1
+        if there == end or sets.chunks[there] >> 32 != chunk >> 32 or chunk & ~sets.chunks[there]:
+            return False
+    return True
+
+
+@inlined
+def _is_implied(search: Search, sets: Sets, new: int, young: int) -> bool:
+    """Whether the antichain of a new pair implies it. If not, it joins, and those that it implies
+    leave; from `young` on, they come from words of its own length and are dropped."""
+    keys, pairs, tally = search.keys, search.pairs, search.tally
+    p, s = keys[new] & BITS, keys[new] >> 32
+    digest, size = _digest(sets, s), sets.bounds[s + 1] - sets.bounds[s]
+    pairs[new, DIGEST], pairs[new, NEXT] = digest, search.antichain[p]
+    tally[CREDIT] += _CREDIT_PER_PAIR
+    before, effort, most = new, 0, tally[CREDIT]
+    while pairs[before, NEXT] != NONE and effort < most:
+        old, effort = pairs[before, NEXT], effort + 1
+        if not pairs[old, DIGEST] & ~digest:
+            effort += 1 + size // 4
+            if _is_subset(sets, keys[old] >> 32, s):
+                # It may well imply the next one too, so it goes to the front.
+                pairs[before, NEXT] = pairs[old, NEXT]
+                pairs[old, NEXT], search.antichain[p] = pairs[new, NEXT], old
+                tally[CREDIT] += _CREDIT_PER_HIT * effort
+                tally[WORK] += effort + size
+                return True
+        if not digest & ~pairs[old, DIGEST]:
+            effort += 1 + size // 4
+            if _is_subset(sets, s, keys[old] >> 32):
+                pairs[before, NEXT] = pairs[old, NEXT]
+                if old >= young:
+                    search.fate[old] = DROPPED
+                tally[CREDIT] += _CREDIT_PER_HIT * effort
+                continue
+        before = old
+    search.antichain[p] = new
+    tally[CREDIT] -= effort
+    tally[WORK] += effort + size
+    return False
+
+
+@kernel
+def _add(system: System, search: Search, sets: Sets, key: int) -> None:
+    tally, new = search.tally, search.tally[PAIRS]
+    tally[WORK] += LOOKUP
+    if number_of(search.slots, search.keys, new, key) == new:
+        tally[PAIRS] += 1
+        is_implied = _is_implied(search, sets, new, tally[YOUNG])
+        search.fate[new] = IMPLIED if is_implied else KEPT
+        if system.final[key & BITS] and not meets(sets, key >> 32, system.final_mask):
+            tally[BROKEN] = key & BITS
+
+
+@kernel
+def _add_word(
+    system: System, moves: Moves, search: Search, sets: Sets, parent: int, letter: int
+) -> None:
+    """Add the pairs that are pending on a letter, and their word if one of them is kept."""
+    tally, first, is_kept = search.tally, search.tally[PAIRS], False
+    while search.latest[letter] != NONE:
+        entry = search.latest[letter]
+        _add(system, search, sets, search.pending[entry, 0])
+        search.latest[letter] = search.pending[entry, 1]
+    pair = first
+    while pair < tally[PAIRS]:
+        if search.fate[pair] != IMPLIED:
+            p, is_kept = search.keys[pair] & BITS, True
+            for q in moves.silent_target[moves.silent_start[p] : moves.silent_start[p + 1]]:
+                _add(system, search, sets, search.keys[pair] - p + q)
+        pair += 1
+    if is_kept:
+        word = search.words[tally[WORDS]]
+        word[PARENT], word[LETTER], word[FIRST], word[IS_LATE] = parent, letter, first, tally[LATE]
+        word[LENGTH] = 0 if parent == NONE else search.words[parent, LENGTH] + 1
+        tally[WORDS] += 1
+
+
+@kernel
+def closure(moves: Moves, search: Search, sets: Sets, bench: Bench, states: Array) -> int:
+    """The number of the ε-closure of some states."""
+    put_closure(moves, sets, bench, states)
+    s = number(sets, search.tally[SETS], bench, 0)
+    search.tally[SETS] += s == search.tally[SETS]
+    return s
+
+
+@kernel
+def _derive(moves: Moves, search: Search, sets: Sets, bench: Bench, s: int) -> None:
+    tally = search.tally
+    tally[WORK] += put_successors(moves, sets, bench, s, 0) + LOOKUP * moves.letters
+    for a in range(moves.letters):
+        found = number(sets, tally[SETS], bench, a)
+        sets.table[s, a] = found
+        tally[SETS] += found == tally[SETS]
+
+
+@kernel
+def advance(
+    system: System, moves: Moves, search: Search, sets: Sets, bench: Bench, longest: int
+) -> None:
+    """Go on until a pair is broken by ε, all words are done, or room or the quota runs out.
+
+    Before the first word, its pairs are pending on letter 0.
+    """
+    tally, words, keys, fate = search.tally, search.words, search.keys, search.fate
+    if tally[PAIRS] == 0:
+        _add_word(system, moves, search, sets, NONE, 0)
+    while tally[DONE] < tally[WORDS] and tally[BROKEN] == NONE and tally[WORK] < QUOTA:
+        w = tally[DONE]
+        if words[w, LENGTH] >= longest:
+            tally[DONE] = tally[WORDS]
+            return
+        if w == 0 or words[w, LENGTH] > words[w - 1, LENGTH]:
+            tally[YOUNG], tally[LATE] = tally[PAIRS], False
+        own = range(words[w, FIRST], words[w + 1, FIRST] if w + 1 < tally[WORDS] else tally[PAIRS])
+        tally[LATE] |= words[w, IS_LATE]
+        tally[NEEDED] = moves.letters * len(system.final) * (len(moves.silent_target) > 0)
+        for pair in own:
+            p, s = keys[pair] & BITS, keys[pair] >> 32
+            tally[LATE] |= fate[pair] == DROPPED
+            if fate[pair] == KEPT:
+                tally[NEEDED] += system.start[p + 1] - system.start[p]
+                if sets.table[s, 0] == UNKNOWN:
+                    if not has_room(sets, tally[SETS], bench):
+                        return
+                    _derive(moves, search, sets, bench, s)
+        if tally[PAIRS] + tally[NEEDED] > min(capacity(search.slots), len(keys)):
+            return
+        if tally[WORDS] + moves.letters > len(words):
+            return
+        entry = 0
+        for pair in own:
+            p, s = keys[pair] & BITS, keys[pair] >> 32
+            for e in range(system.start[p], system.start[p + 1] if fate[pair] == KEPT else 0):
+                a = system.label[e]
+                if a < moves.letters:
+                    search.pending[entry, 0] = np.int64(sets.table[s, a]) << 32 | system.target[e]
+                    search.pending[entry, 1], search.latest[a] = search.latest[a], entry
+                    entry += 1
+        for a in range(moves.letters):
+            if search.latest[a] != NONE and tally[BROKEN] == NONE:
+                _add_word(system, moves, search, sets, w, a)
+        tally[DONE] += 1
+        tally[WORK] += LOOKUP + moves.letters

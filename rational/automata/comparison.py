@@ -1,0 +1,17 @@
+"""The least word that tells two automata apart."""
+
+from collections.abc import Sequence
+
+from rational.automata.nfa import NFA, packed
+from rational.automata.operations import union
+from rational.inclusion import inclusions, least_counterexample
+from rational.twins import twin
+from rational.verdicts import Side
+from rational.words import Word
+
+
+@twin("rational.arrays.inclusion", lambda x, y, _: packed(x, y) or (x.size + y.size) // 2)
+def least_difference(left: NFA, right: NFA, sides: Sequence[Side]) -> tuple[Word, Side] | None:
+    """The least word that is in one of the given sides and not in the other side."""
+    both = union(left, right)
+    return least_counterexample(both, inclusions(left.initial, both.initial - left.initial, sides))
