@@ -81,6 +81,7 @@ def _command_parser(name: str) -> _Parser:
     limit("--max-elements", type=_positive, metavar="N", help="elements of a monoid")
     limit("--max-steps", type=_positive, metavar="N", help="elementary operations")
     limit("--max-size", type=_positive, metavar="N", help="symbols in a power or in printed text")
+    limit("--max-memory", type=_positive, metavar="BYTES", help="in the arrays of large results")
     return parser
 
 
@@ -138,6 +139,7 @@ def _run(arguments: Sequence[str]) -> int:
             steps=options.max_steps,
             size=options.max_size,
             seconds=options.timeout,
+            memory=options.max_memory,
         ):
             status: Exit = _module(name).run(options, console)
         console.finish()
