@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import pytest
 from hypothesis import HealthCheck, settings
+from hypothesis.internal.conjecture import providers
 
 from rational import twins
 from workbench.cli import main
@@ -19,6 +20,8 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow],
 )
 settings.load_profile("seeded")
+# Else it draws constants from whatever modules are loaded, and the examples differ between runs.
+providers.is_local_module_file = lambda _: False
 
 ROOT = Path(__file__).parent.parent
 

@@ -15,8 +15,6 @@ from rational import Automaton, FormatError, equivalent, included, load, parse, 
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*jff")
 
-SLOW = ("true-IBakery5PUnrEnc",)  # for benchmarks
-
 
 def rows(path):
     with open(path, encoding="utf-8", newline="") as stream:
@@ -123,11 +121,10 @@ def test_large_files_have_the_transitions_that_they_list():
 def test_the_expected_inclusions():
     folder = outside("inclusion")
     for row in rows(folder / "pairs.tsv"):
-        if not row["left"].startswith(SLOW):
-            left, right = load(folder / row["left"]), load(folder / row["right"])
-            verdict = included(left, right)
-            assert bool(verdict) == (row["included"] == "true")
-            assert verdict or (left.accepts(verdict.witness) and not right.accepts(verdict.witness))
+        left, right = load(folder / row["left"]), load(folder / row["right"])
+        verdict = included(left, right)
+        assert bool(verdict) == (row["included"] == "true")
+        assert verdict or (left.accepts(verdict.witness) and not right.accepts(verdict.witness))
 
 
 def test_the_published_monoids_and_classes():

@@ -12,7 +12,7 @@ from unittest.mock import patch
 
 import numpy as np
 import pytest
-from conftest import ROOT, outside
+from conftest import ROOT
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -238,16 +238,6 @@ def test_steps_come_from_the_plain_algorithms():
         expected = str(explain(a.minimize))
     with compiled():
         assert str(explain(packed(a).minimize)) == expected
-
-
-def test_the_published_inclusions():
-    folder = outside("inclusion")
-    for line in (folder / "pairs.tsv").read_text().splitlines()[1:]:
-        left, right, expected = line.split("\t")
-        a, b = load(folder / left), load(folder / right)
-        verdict = included(a, b)
-        assert bool(verdict) == (expected == "true")
-        assert verdict or (a.accepts(verdict.witness) and not b.accepts(verdict.witness))
 
 
 def full_transformation_monoid(n):

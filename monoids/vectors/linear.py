@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from operator import add, sub
 from typing import NamedTuple
 
 from monoids.subsets import Vector, nearness
 from monoids.vectors import presburger
+from monoids.vectors.cones import echelon
 from monoids.vectors.solver import call
 from rational.budget import spend
 
@@ -58,6 +59,17 @@ class Span:
         through = call(zero.intersect, presburger.linear(opposite, self.periods))
         return self.known.setdefault(vector, not presburger.is_empty(through))
 
+    @cached_property
+    def _lattice(self) -> list[tuple[int, Vector]]:
+        return [(next(i for i, x in enumerate(row) if x), row) for row in echelon(self.periods)]
+
+    def coset(self, vector: Vector) -> Vector:
+        """The same for all vectors that differ by sums and differences of periods."""
+        for pivot, row in self._lattice:
+            if times := vector[pivot] // row[pivot]:
+                vector = tuple(x - times * y for x, y in zip(vector, row, strict=True))
+        return vector
+
     def _search(self, vector: Vector) -> bool:
         """Subtract periods, depth first."""
         known, stack = self.known, [(vector, iter(self.periods))]
@@ -101,33 +113,47 @@ class Spans:
 
 
 class Antichain:
-    """Linear sets, grouped by their periods, among which one that is covered is not added."""
+    """Linear sets, among which one that is covered is not added.
+
+    Their bases are kept by periods and then by coset, since a set lies in one coset.
+    """
 
     def __init__(self, spans: Spans, parts: Iterable[Linear] = ()) -> None:
         self.spans = spans
-        self.bases = {periods: dict.fromkeys(bases) for periods, bases in grouped(parts).items()}
+        self.bases: dict[Periods, dict[Vector, list[Vector]]] = {}
+        for part in parts:
+            self._beside(part).append(part.base)
 
     def covers(self, part: Linear, but_itself: bool = False) -> bool:
         spend(1 + len(self.bases) // 4)
-        for periods, bases in self.bases.items():
-            is_own = but_itself and periods == part.periods
-            if not periods:
-                if not part.periods and not is_own and part.base in bases:
-                    return True
-            elif self.spans.includes(periods, part.periods):
-                span = self.spans.of(periods)
-                spend(len(bases) // 2)
+        for periods, cosets in self.bases.items():
+            if self.spans.includes(periods, part.periods):
+                span, is_own = self.spans.of(periods), but_itself and periods == part.periods
+                bases = cosets.get(span.coset(part.base), [])
+                spend(1 + len(bases) // 2)
                 if any(minus(part.base, b) in span for b in bases if not is_own or b != part.base):
                     return True
         return False
 
+    def _beside(self, part: Linear) -> list[Vector]:
+        coset = self.spans.of(part.periods).coset(part.base)
+        return self.bases.setdefault(part.periods, {}).setdefault(coset, [])
+
     def add(self, part: Linear) -> bool:
         if is_new := not self.covers(part):
-            self.bases.setdefault(part.periods, {})[part.base] = None
+            self._beside(part).append(part.base)
         return is_new
 
+    def remove(self, part: Linear) -> None:
+        self._beside(part).remove(part.base)
+
     def parts(self) -> list[Linear]:
-        return [Linear(base, periods) for periods, bases in self.bases.items() for base in bases]
+        return [
+            Linear(base, periods)
+            for periods, cosets in self.bases.items()
+            for bases in cosets.values()
+            for base in bases
+        ]
 
 
 def _order(part: Linear) -> tuple[object, ...]:
@@ -145,7 +171,7 @@ def simplified(parts: Iterable[Linear], spans: Spans | None = None) -> tuple[Lin
             chain.add(part)
         for part in reversed(chain.parts()):
             if chain.covers(part, but_itself=True):
-                del chain.bases[part.periods][part.base]
+                chain.remove(part)
         waiting = set(chain.parts())
         bases = {base for base, _ in waiting}
         wider = {
