@@ -1,6 +1,7 @@
 import json
 import subprocess
 import sys
+from contextlib import redirect_stdout
 from importlib.metadata import entry_points
 
 import pytest
@@ -40,6 +41,7 @@ from rational import (
     solve,
     thompson,
 )
+from workbench.cli import main
 
 EXAMPLE = json.loads((ROOT / "examples" / "by-three.json").read_text())
 MONOID = {"format": "rational-finite-monoid", "order": []}
@@ -252,7 +254,12 @@ def test_a_name_that_looks_like_a_relation_starts_its_own_claim(rational, tmp_pa
 
 @pytest.mark.parametrize(
     ("command", "text", "value"),
-    [("monoid", "(ab)*", M), ("set", "2N+1", parse_set("2N+1")), ("simplify", "a*a*", parse("a*"))],
+    [
+        ("monoid", "(ab)*", M),
+        ("set", "2N+1", parse_set("2N+1")),
+        ("simplify", "a*a*", parse("a*")),
+        ("solve", "X = aX + b", solve("X = aX + b")),
+    ],
 )
 def test_commands_save_their_values(command, text, value, rational, tmp_path):
     assert rational(command, text, "-o", tmp_path / "a.json") == (0, "", "")
@@ -263,3 +270,33 @@ def test_the_name_of_a_file_is_never_taken_for_a_product():
     assert [result.status for result in check("a.jff = b.jff\na.b = ab")] == ["error", "true"]
     with pytest.raises(RationalError, match="whole side"):
         prove("a.att = aatt")
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        ["show", "ab", "-o", "a.jff"],
+        ["words", "ab", "--json", "-o", "a.csv"],
+        ["classify", "ab", "-o", "a.tex"],
+        ["automaton", "ab", "-o", "a.jpg"],
+        ["check", "a = a", "-o", "a.json"],
+    ],
+)
+def test_text_never_takes_the_place_of_another_format(rational, arguments, tmp_path):
+    (path := tmp_path / arguments[-1]).write_text("old")
+    status, _, err = rational(*arguments[:-1], path)
+    assert (status, path.read_text()) == (2, "old") and "cannot hold" in err
+
+
+def test_a_pipe_gets_the_file_whatever_its_encoding(tmp_path):
+    automaton = Automaton([(0, "", 1), (1, "α", 1)], [0], [1])
+    save(automaton, tmp_path / "a.json")
+    with open(tmp_path / "a.csv", "w", encoding="cp1252") as stream, redirect_stdout(stream):
+        assert main(["convert", str(tmp_path / "a.json"), "--to", "csv"]) == 0
+    assert load(tmp_path / "a.csv").is_isomorphic(automaton)
+
+
+def test_what_is_no_language_is_not_read_as_one(rational):
+    assert "no file is named" in rational("classify", "homework.jf").err
+    assert "holds claims" in rational("show", "work.rat").err
+    assert rational("words", "aab.ba").out == "aabba\n"

@@ -4,6 +4,11 @@ import sys
 
 import pytest
 from conftest import ROOT
+from prompt_toolkit.document import Document
+
+from workbench.cli import shell_options
+from workbench.shell.completion import Completions
+from workbench.shell.dialogue import Dialogue
 
 pexpect = pytest.importorskip("pexpect")
 PROMPT = "rational>"
@@ -76,6 +81,15 @@ def test_completion_and_history(terminal):
     enter(terminal(), "\x1b[A" * 3, "true   ab <= Σ*")
 
 
+def test_files_are_completed_where_nothing_else_is(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "homework.jff").touch()
+    options = shell_options()
+    completer = Completions(Dialogue(options.dispatch, options.commands, options.parser_of, None))
+    for typed, rest in {"words ho": "mework.jff", "a = ho": "mework.jff", "h": "help"}.items():
+        assert [x.text for x in completer.get_completions(Document(typed), None)] == [rest]
+
+
 def dialogue(rational, *lines):
     return rational("shell", stdin="\n".join(map(str, lines)).encode())
 
@@ -95,6 +109,8 @@ def dialogue(rational, *lines):
         ("solve X = aX + b", ["solve", "X = aX + b"]),
         ("set 3 + 5N", ["set", "3 + 5N"]),
         ("prove a** = a*", ["prove", "a** = a*"]),
+        ("$a+b$ # in LaTeX", ["show", "a+b"]),
+        ('$ rational check "a = b"', ["check", "a = b"]),
         ("set = s(et)", ["check", "set = s(et)"]),
         ('"if"  # a letter', ["show", '"if"']),
         ("""derive ("if"+H)'b ("if")""", ["derive", """("if"+a+bb)'b""", '"if"']),

@@ -16,6 +16,7 @@ from conftest import ROOT
 
 from rational import Automaton, Expression, FormatError, Language, RationalError, limits, parse
 from workbench.sweeps import Family, records, sweep
+from workbench.sweeps.fingerprints import fingerprint
 from workbench.sweeps.properties import MEASURES
 
 MINIMAL = ("sweep", "minimal", "--size", "1-2", "--property", "star-free,rank", "--workers", 1)
@@ -143,6 +144,23 @@ def test_text_stays_text_in_csv_and_an_edited_function_starts_afresh(tmp_path):
     for cases, function in ((texts, times(2)), (texts[1:], times(1))):
         with pytest.raises(FormatError, match="differs"):
             sweep(cases, function, path)
+
+
+def test_a_function_is_told_by_its_helpers_and_its_data_too():
+    def version(data, helper="len"):
+        scope = {"data": data, "__name__": "notebook"}
+        exec(f"def g(x): return {helper}(x)\ndef f(x): return [g(x) in data for _ in x]", scope)
+        return fingerprint(scope["f"])
+
+    def data():
+        loop = [1]
+        loop.append(loop)
+        languages = [Language(f"a^300{x}a^300") for x in "ab"]
+        return [[1], [2], {1: {2}}, {1: {3}}, loop, *languages, parse("a"), object()]
+
+    found = list(map(version, data()))
+    assert found == list(map(version, data()))
+    assert len({*found, version([1], "max")}) == len(found) + 1
 
 
 STALLING = """

@@ -11,11 +11,15 @@ from typing import Any, TextIO
 
 from rational.display import visible
 from rational.errors import LimitExceeded, ParseError, RationalError
+from rational.formats.files import WRITABLE, extension
 from rational.formats.kinds import stamp
 from rational.formats.text import write_text
 from rational.steps import Steps, Table, explain, lay_out
 
 _COLOURS = {"true": "32", "false": "1;31", "unknown": "1;33", "error": "1;31", "faint": "2"}
+
+# Text under such a name would be a broken file, perhaps in the place of a good one.
+_FORMATS = (*WRITABLE, "html", "htm", "jpg", "jpeg", "gif", "eps")
 
 # What to print where the encoding lacks a sign. The notation reads these back, but for Σ.
 _PLAIN = {
@@ -96,12 +100,22 @@ class Console:
 
     def __init__(self, path: str | None = None) -> None:
         self.path = path
+        self.format = "txt"  # of what was printed
         self.out = _Channel(sys.stdout if path is None else None)
         self.err = _Channel(sys.stderr)
 
     def print(self, text: str = "", colour: str | None = None) -> None:
         shown = self.out.show(text)
         self.out.write(self.out.paint(shown, colour) if colour else shown)
+
+    def print_file(self, text: str) -> None:
+        """A pipe gets the bytes of the file: a sign in the place of ε would change its meaning."""
+        if hasattr(sys.stdout, "buffer") and not sys.stdout.isatty():
+            sys.stdout.buffer.write(text.encode("utf-8", "backslashreplace"))
+            sys.stdout.buffer.flush()
+            return
+        for line in text.removesuffix("\n").split("\n"):
+            self.out.write("\t".join(map(self.out.show, line.split("\t"))))
 
     def print_steps(self, steps: Steps, indent: str = "") -> None:
         for place, table in enumerate(steps):
@@ -110,6 +124,7 @@ class Console:
             self.out.write("\n" * bool(place) + indent + text.replace("\n", "\n" + indent))
 
     def print_json(self, kind: str, data: Mapping[str, object]) -> None:
+        self.format = "json"
         head = {} if self.path is None else stamp(kind)
         self.out.write(json.dumps({**head, **data}, indent=2))
 
@@ -150,8 +165,10 @@ class Console:
 
     def finish(self) -> None:
         if self.path is not None and self.out.kept:
-            if self.path.lower().endswith((".svg", ".png", ".pdf")):
-                raise RationalError(f"this prints text, and {self.path} would be a picture")
+            if (named := extension(self.path)) in _FORMATS and named not in ("txt", self.format):
+                what = "JSON" if self.format == "json" else "text"
+                hint = "add --json" if named == "json" else "name a .txt file"
+                raise RationalError(f"this prints {what}, which {self.path} cannot hold; {hint}")
             write_text(self.path, "".join(self.out.kept))
 
 

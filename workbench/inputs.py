@@ -1,6 +1,7 @@
 """What the arguments of a command stand for."""
 
 import os
+import re
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable
@@ -142,13 +143,27 @@ def is_path(argument: str) -> bool:
     return is_known or (is_shaped and os.path.isfile(argument))
 
 
+def _is_mistyped_name(argument: str) -> bool:
+    """As a product, homework.jf would get an answer about the word homeworkjf."""
+    named = re.fullmatch(r"[\w-]*[^\W\d]{3}[\w-]*\.([a-z]{2,5})", argument, re.I)
+    if not named or extension(argument) in READABLE:
+        return False
+    from difflib import get_close_matches  # loaded late, for a quick start
+
+    return bool(get_close_matches(named[1].lower(), READABLE, cutoff=0.65))
+
+
 def language_text(options: Namespace) -> str:
     """The text of a language argument that is no file of another format."""
     argument = options.expression
     if getattr(options, "from_format", None):
         return read_input(argument, options.output).strip()
-    if is_path(argument) and not argument.lower().endswith(TEXT_FILES):
+    if extension(argument) == "rat":
+        raise FormatError(f"{argument} holds claims, not a language; rational check reads it")
+    if is_path(argument) and extension(argument) != "txt":
         raise FormatError(f"{argument} is a file of no known format; name one with --from")
+    if _is_mistyped_name(argument):
+        raise FormatError(f"no file is named {argument}; if this is a product, leave out the dot")
     return text_of(argument, options.output)
 
 

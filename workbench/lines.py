@@ -46,11 +46,11 @@ def goes_on(line: str) -> bool:
 
 
 def is_blank(line: str) -> bool:
-    return not without_comment(line)
+    return _tokens(line)[0].kind == "end"
 
 
 def without_comment(line: str) -> str:
-    return line[: max((token.end for token in _tokens(line)[:-1]), default=0)].strip()
+    return _PARTS.sub(lambda part: "" if part[0].startswith("#") else part[0], line).strip()
 
 
 def is_directive(line: str) -> bool:

@@ -54,8 +54,7 @@ def run(options: Namespace, console: Console) -> Exit:
     if target is not None:
         save(value, target, format)
     else:
-        for line in "".join(text_of(value, "the output", format)).removesuffix("\n").split("\n"):
-            console.out.write("\t".join(map(console.out.show, line.split("\t"))))
+        console.print_file("".join(text_of(value, "the output", format)))
     return Exit.HOLDS
 
 

@@ -98,7 +98,7 @@ def run(options: Namespace, console: Console) -> Exit:
         _answer(claims, options, console, steps)
         return Exit.HOLDS if all(claims.values()) else Exit.FALSE
     if options.latex:
-        latex = monoid.egg_boxes().latex()
+        latex, console.format = monoid.egg_boxes().latex(), "tex"
         return console.answer(options, {"latex": latex}, latex.split("\n"), steps)
     if wants_a_file(options):
         return save_output(monoid, options, steps)

@@ -35,7 +35,10 @@ def _help(topic: str, dialogue: Dialogue) -> Exit:
     if topic in dialogue.commands:
         dialogue.parser_of(topic).print_help()
         return Exit.HOLDS
-    if topic and topic not in OWN_COMMANDS:
+    if topic in OWN_COMMANDS and topic != "help":
+        dialogue.console.print(f"{topic}: {OWN_COMMANDS[topic]}")
+        return Exit.HOLDS
+    if topic and topic != "help":
         return dialogue.console.report(RationalError(f"no command is named {topic}; type help"))
     from rich.console import Console as Screen
     from rich.table import Table

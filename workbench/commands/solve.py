@@ -5,6 +5,7 @@ from argparse import ArgumentParser, Namespace
 from rational import solve
 from workbench.console import Console, Exit, work
 from workbench.inputs import argument_text, text_of
+from workbench.outputs import save_output, wants_a_file
 
 EXAMPLES = """examples:
   rational solve "X = aX + bY; Y = bY + 1"
@@ -27,6 +28,8 @@ def run(options: Namespace, console: Console) -> Exit:
     solution = steps.result
     for note in solution.notes:
         console.note(note)
+    if wants_a_file(options):
+        return save_output(solution, options, steps)
     values = {unknown: e.text(solution.alphabet) for unknown, e in solution.items()}
     data = {
         "alphabet": solution.alphabet,

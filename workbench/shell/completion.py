@@ -45,8 +45,9 @@ class Completions(Completer):
         text, commands = document.text_before_cursor, self.dialogue.commands
         *before, word = re.split(r"\s+", text.lstrip())
         command = before[0] if before else ""
+        files = PathCompleter(expanduser=True).get_completions(Document(word), event)
         if command in _ON_FILES or before[-1:] == ["-o"]:
-            yield from PathCompleter(expanduser=True).get_completions(Document(word), event)
+            yield from files
             return
         if name := re.search(r"\\[A-Za-z]*$", word):
             found = (
@@ -61,4 +62,5 @@ class Completions(Completer):
         else:
             openings = [*commands, *OWN_COMMANDS, "let", "alphabet", "for all"] * (not before)
             choices = [*openings, *reader_of(self.dialogue.directives).names]
-        yield from (Completion(x, -len(word)) for x in choices if x.startswith(word))
+        found = [x for x in choices if x.startswith(word)]
+        yield from (Completion(x, -len(word)) for x in found) if found else files

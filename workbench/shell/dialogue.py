@@ -61,6 +61,7 @@ class Dialogue:
 
     def command(self, line: str) -> tuple[str, str] | None:
         """The name and the rest. `set = s(et)` is a claim all the same."""
+        line = re.sub(r"^\s*(\$ )?rational\s+(?=[a-z])|(?<=^exit|^quit)\(\)$", "", line)  # by habit
         name, rest = (*line.split(None, 1), "", "")[:2]
         is_named = name in (*self.commands, *OWN_COMMANDS, "exit")
         return (name, rest.strip()) if is_named and not goes_on(rest) else None

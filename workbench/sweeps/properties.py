@@ -1,8 +1,6 @@
 """What a sweep computes of each case: properties known by name, and the user's functions."""
 
 import contextlib
-import hashlib
-import inspect
 import os
 import sys
 import traceback
@@ -11,7 +9,6 @@ from dataclasses import dataclass
 from difflib import get_close_matches
 from functools import cache, cached_property, partial
 from importlib import import_module
-from itertools import chain
 from types import ModuleType
 from typing import Any, cast
 
@@ -20,7 +17,8 @@ from rational import Expression, Language, RationalError, Verdict, parse
 from rational.alphabets import Alphabet
 from rational.display import abridge
 from rational.errors import UnknownName
-from rational.formats.text import lines, read_text
+from rational.formats.text import read_text
+from workbench.sweeps.values import digest
 
 Function = Callable[[Any], Any]
 Property = str | Function
@@ -109,7 +107,7 @@ class FileFunction:
 
 @cache
 def _run_file(path: str, source: str) -> ModuleType:
-    module = ModuleType(f"_sweep_{_digest(source)}")
+    module = ModuleType(f"_sweep_{digest(source)}")
     module.__file__ = path
     sys.modules[module.__name__] = module
     sys.path.append(os.path.dirname(path))  # for the modules beside it
@@ -144,28 +142,3 @@ def explained(error: BaseException) -> str:
     ]
     place = f" ({os.path.basename(own[0].filename)}, line {own[0].lineno})" if own else ""
     return f"{type(error).__name__}: {abridge(str(error), 300)}{place}"
-
-
-def fingerprint(wanted: Property) -> str:
-    """Changes when a function is edited, so that two versions never write to one file."""
-    if isinstance(wanted, str):
-        return wanted
-    if isinstance(wanted, FileFunction):
-        return _digest(f"{wanted.__name__} {lines(wanted.source)}")
-    bound: list[object] = []
-    if isinstance(wanted, partial):
-        bound, wanted = [*wanted.args, *chain(*wanted.keywords.items())], wanted.func
-    if inspect.isfunction(wanted):
-        outer = inspect.getclosurevars(wanted)
-        bound += [*(wanted.__defaults__ or ()), *outer.nonlocals.values(), *outer.globals.values()]
-    try:
-        source = inspect.getsource(wanted)
-    except (OSError, TypeError):  # typed at a prompt, or not written in Python
-        code = getattr(wanted, "__code__", None)
-        source = f"{_name(wanted)} {code and (code.co_code, code.co_names)}"
-        bound += code.co_consts if code else ()
-    return _digest(f"{source} {[x for x in bound if isinstance(x, int | float | str)]}")
-
-
-def _digest(text: str) -> str:
-    return hashlib.sha256(text.encode(errors="backslashreplace")).hexdigest()[:16]

@@ -10,9 +10,10 @@ from typing import Any
 from rational import RationalError
 from rational.budget import current_limits
 from workbench.sweeps.families import Cases, Family, cases_of
+from workbench.sweeps.fingerprints import fingerprint
 from workbench.sweeps.job import OUTCOME, Job, Record, work
 from workbench.sweeps.journal import journal
-from workbench.sweeps.properties import Properties, fingerprint, named
+from workbench.sweeps.properties import Properties, named
 from workbench.sweeps.summary import Summary
 from workbench.sweeps.workers import Cluster, Processes, Workers
 

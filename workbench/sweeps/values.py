@@ -1,5 +1,6 @@
 """What a record keeps of a case, or of the value of a property."""
 
+import hashlib
 import math
 from collections.abc import Iterator, Mapping, Set
 from numbers import Integral
@@ -34,3 +35,7 @@ def plain(value: Any, depth: int = 0) -> Any:
     if isinstance(value, list | tuple | range | Iterator) and not isinstance(value, Word):
         return [plain(member, depth + 1) for member in value]
     return str(value)
+
+
+def digest(text: str) -> str:
+    return hashlib.sha256(text.encode(errors="backslashreplace")).hexdigest()[:16]
