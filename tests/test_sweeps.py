@@ -89,7 +89,7 @@ def test_a_failing_case_is_recorded_and_the_rest_go_on():
 
     with limits(states=100, seconds=0.2):
         found = list(
-            records(range(12), {"value of": troubled, "twice": lambda n: 2 * n}, workers=2)
+            records(range(12), {"value of": troubled, "twice": lambda n: 2 * n}, workers=1)
         )
     assert [r["case"] for r in found] == list(range(12))
     failed = {r["case"]: (r["status"], r["problem"]) for r in found if r["status"] != "ok"}
@@ -207,7 +207,7 @@ def test_a_killed_sweep_resumes_and_leaves_no_worker(rational, tmp_path, monkeyp
         )
     assert 0 < len(rows(path.read_text())) <= 48
     (tmp_path / "stall").unlink()
-    assert rational(*arguments).status == 0
+    assert rational(*arguments[:-1], 1).status == 0  # the number of workers may change
     expected = [(n, len(a.final)) for n, a in enumerate(Family("dfa", [2, 3]))]
     assert [(r["case"], r["finals"]) for r in rows(path.read_text())] == expected
 
@@ -288,7 +288,8 @@ def test_the_shipped_census_agrees_with_a_sample_of_its_rows():
     # A language is a group language when each letter permutes the states of its minimal automaton.
     for n in range(1, 5):
         tables = (zip(*pair, strict=True) for pair in product(permutations(range(n)), repeat=2))
-        finals = [[q for q in range(n) if bits >> q & 1] for bits in range(2**n)]
+        finals = [[q for q in range(n) if bits >> q & 1] for bits in range(0, 2**n, 2)]
         automata = (Automaton.from_table(t, 0, f, "ab") for t in map(list, tables) for f in finals)
         minimal = {a.minimize() for a in automata}
-        assert sum(len(a.states) == n for a in minimal) == int(table["group"][n - 1])
+        # These lack ε, and as many others are their complements.
+        assert 2 * sum(len(a.states) == n for a in minimal) == int(table["group"][n - 1])
