@@ -300,3 +300,18 @@ def test_what_is_no_language_is_not_read_as_one(rational):
     assert "no file is named" in rational("classify", "homework.jf").err
     assert "holds claims" in rational("show", "work.rat").err
     assert rational("words", "aab.ba").out == "aabba\n"
+
+
+def test_an_arrow_in_dot_goes_the_way_that_it_is_drawn(rational):
+    graph = "digraph { i [shape=point]; q [shape=doublecircle]; i -> p; q -> p [label=a, dir=WAY] }"
+    back, both = (
+        rational("words", "-", "--from", "dot", stdin=graph.replace("WAY", way).encode())
+        for way in ("back", "both")
+    )
+    assert back.out == "a\n" and "line 1: with dir=both" in both.err
+
+
+def test_an_error_shows_the_names_of_the_files(rational, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    save(parse("a*"), "a.att")
+    assert "    a.att = (a\n" in rational("check", "a.att = (a").err

@@ -104,6 +104,9 @@ def test_a_file_keeps_the_strings_and_not_the_classes(rational, tmp_path):
     status, _, err = rational("convert", *REGEX, r"\w", "--to", "att")
     assert status == 2 and "alphabet" in err
     assert "both a pattern and a file" in rational("words", *REGEX, path).err
+    assert "both a pattern and a file" in rational("check", *REGEX, f"{path} = [ab]+").err
+    assert rational("convert", *REGEX, "[ab]", tmp_path / "a.dot").status == 0
+    assert Language(load(tmp_path / "a.dot")) == Language("a+b")
 
 
 def test_export(rational):

@@ -49,7 +49,7 @@ def _checked(name: str, text: str, options: Namespace) -> Iterator[Result]:
     if options.syntax == "regex":
         from workbench.patterns import check_patterns  # loaded late, for a quick start
 
-        return check_patterns(text, options.alphabet)
+        return check_patterns(text, options.alphabet, os.path.dirname(name))
     return check_with_files(
         text, options.alphabet, os.path.dirname(name), options.labels, options.output
     )

@@ -11,6 +11,7 @@ import re
 import sys
 from collections.abc import Sequence
 from importlib import import_module
+from itertools import pairwise
 from types import ModuleType
 from typing import NoReturn, get_args
 
@@ -109,7 +110,10 @@ def _shielded(command: str, arguments: Sequence[str]) -> list[str]:
     if command == "set":
         return [f"{a} " if re.match(r"-[0-9NZℕℤ({⟨]", a) else a for a in arguments]
     if {"regex", "--syntax=regex"}.intersection(arguments):
-        return [f"\\{a}" if re.fullmatch(r"-[^-\w ][^ ]*", a) else a for a in arguments]
+        return [
+            f"\\{a}" if re.fullmatch(r"-[^-\w ][^ ]*", a) and before != "--alphabet" else a
+            for before, a in pairwise(["", *arguments])
+        ]
     return list(arguments)
 
 

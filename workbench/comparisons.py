@@ -87,7 +87,7 @@ def _chains_with_files(every: Sequence[str]) -> Iterator[list[int]]:
 
 def _split(line: str, reader: ClaimsReader) -> tuple[list[_Side], list[Token]]:
     blanked, files = masked(line)
-    tokens = tokenize(blanked, reader.names, claim=True)
+    tokens = [x._replace(text=line) for x in tokenize(blanked, reader.names, claim=True)]
     cuts = [n for n, token in enumerate(tokens) if token.kind in ("relation", "end")]
     sides = []
     for before, after in pairwise([-1, *cuts]):

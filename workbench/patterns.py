@@ -1,5 +1,6 @@
 """What `--syntax regex` makes of a command's arguments."""
 
+import os
 import re
 from argparse import Namespace
 from collections.abc import Iterable, Iterator, Mapping
@@ -17,6 +18,7 @@ from rational.errors import ParseError, RationalError
 from rational.expressions import terms
 from rational.expressions.expression import of_term
 from rational.expressions.notation.signs import RELATIONS
+from rational.formats.files import READABLE, extension
 from rational.formats.text import lines
 from rational.language import of_form
 from rational.letters import spell, spell_alphabet
@@ -73,6 +75,8 @@ def read_pattern_argument(
 def _is_kept(options: Namespace) -> bool:
     target = f".{options.to}" if getattr(options, "to", None) else options.output or ""
     saves = options.command in ("automaton", "expression") and wants_a_file(options)
+    if options.command == "convert" and target.lower().endswith(".dot"):
+        return True
     return (saves or options.command == "convert") and not is_picture(f"a{target}")
 
 
@@ -108,6 +112,14 @@ class _Side(NamedTuple):
         except ParseError as error:
             raise self.refuse(error.message, error.position) from None
 
+    def check_no_file(self, folder: str) -> None:
+        """In the notation, a side may name a file. Here it would pass for a pattern."""
+        if extension(self.text) in READABLE and os.path.isfile(os.path.join(folder, self.text)):
+            raise self.refuse(
+                f"{self.text} is both a pattern and a file: write (?:{self.text}) for the pattern; "
+                "to compare the file, convert the other side to a file too"
+            )
+
     def string(self) -> str:
         """As it stands, or as Python reads it if it is in quotes."""
         if quoted := _STRING.match(f"{self.text} in "):
@@ -128,7 +140,7 @@ class _Side(NamedTuple):
         return ParseError(message, self.line, self.start + position)
 
 
-def check_patterns(text: str, alphabet: Iterable[str] | None = None) -> Iterator[Result]:
+def check_patterns(text: str, alphabet: Iterable[str] | None, folder: str) -> Iterator[Result]:
     """As `proofs.checking.results`, for claims whose sides are patterns.
 
     A relation has a space on each side, and is outside all brackets.
@@ -150,6 +162,8 @@ def check_patterns(text: str, alphabet: Iterable[str] | None = None) -> Iterator
         for (left, right), sign in zip(pairwise(sides), relations, strict=True):
             claim = f"{left.text} {sign} {right.text}"
             try:
+                for side in (right, left)[: 1 + (_RELATIONS[sign] in COMPARISONS)]:
+                    side.check_no_file(folder)
                 with metered(len(claim)):
                     result = _check(claim, number, left, _RELATIONS[sign], right, letters)
             except RationalError as error:

@@ -23,7 +23,13 @@ _ARROW_LABELS = ("", "start", "init", "initial")
 def read(text: str, choices: Choices) -> Automaton:
     text = "\n".join(lines(text))
     graph, draft = read_graph(text), Draft()
-    graph.edges = [edge for edge in graph.edges if "invis" not in edge.attributes.get("style", "")]
+    graph.edges = [
+        edge._replace(tail=edge.head, head=edge.tail)
+        if edge.attributes.get("dir") == "back"
+        else edge
+        for edge in graph.edges
+        if "invis" not in edge.attributes.get("style", "")
+    ]
     anchors = _anchors(graph)
     nodes = {name: node for name, node in graph.nodes.items() if name not in anchors}
     states = draft.states
@@ -45,6 +51,9 @@ def read(text: str, choices: Choices) -> Automaton:
         elif head in anchors and tail not in anchors:
             draft.final.append(states[tail])
         elif tail not in anchors:
+            if (way := attributes.get("dir")) in ("both", "none") and tail != head:
+                cause = f"with dir={way} this edge has no one direction; draw an arrow for each"
+                raise fault(line_at(text, position), cause)
             if (label := _label(attributes)) not in meanings:
                 try:
                     meanings[label] = _words(label_text(label), spelled, choices)
