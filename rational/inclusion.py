@@ -3,12 +3,14 @@
 import math
 from collections.abc import Container, Iterable, Mapping, Sequence
 from functools import cache
-from typing import NamedTuple, Protocol
+from typing import NamedTuple, Protocol, TypeVar
 
 from rational.budget import check_states, spend
 from rational.congruence import Precongruence, States
 from rational.verdicts import Side
 from rational.words import Word
+
+Claim = TypeVar("Claim")
 
 _NONE: States = frozenset()
 
@@ -58,8 +60,16 @@ def least_counterexample(
     return least_by(Search(system), claims, trace)
 
 
+class Searcher(Protocol[Claim]):
+    def shortest(
+        self, claims: Sequence[Claim], longest: float, trace: Trace | None = None
+    ) -> Found | None: ...
+
+    def following(self, claims: Sequence[Claim]) -> dict[str, list[Claim]]: ...
+
+
 def least_by(
-    search: "Search", claims: Sequence[Inclusion], trace: Trace | None = None
+    search: Searcher[Claim], claims: Sequence[Claim], trace: Trace | None = None
 ) -> tuple[Word, Side] | None:
     """One search finds a shortest counterexample, often known to be the least. If it is not, each
     of its letters in turn is lowered as far as a further search allows."""

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rational.arrays.compiling import inlined, kernel
+from rational.arrays.compiling import inlined, kernel, lowest_bit
 from rational.arrays.hashing import capacity, mix, number_of
-from rational.arrays.pacing import LOOKUP, QUOTA, Array
+from rational.arrays.pacing import LOOKUP, Array
 from rational.arrays.sets import (
     BITS,
     UNKNOWN,
@@ -151,36 +151,62 @@ def _add_word(
 
 
 @kernel
-def closure(moves: Moves, search: Search, sets: Sets, bench: Bench, states: Array) -> int:
-    """The number of the ε-closure of some states."""
+def closure(moves: Moves, sets: Sets, bench: Bench, count: int, states: Array) -> int:
+    """The number of the ε-closure of some states, which is `count` if it is new."""
     put_closure(moves, sets, bench, states)
-    s = number(sets, search.tally[SETS], bench, 0)
-    search.tally[SETS] += s == search.tally[SETS]
-    return s
+    return number(sets, count, bench, 0)
 
 
 @kernel
-def _derive(moves: Moves, search: Search, sets: Sets, bench: Bench, s: int) -> None:
-    tally = search.tally
-    tally[WORK] += put_successors(moves, sets, bench, s, 0) + LOOKUP * moves.letters
+def derive(moves: Moves, sets: Sets, bench: Bench, count: int, s: int) -> tuple[int, int]:
+    """Fill in where each letter leads from set s. Gives the new count of sets, and the work."""
+    work = put_successors(moves, sets, bench, s, 0) + LOOKUP * moves.letters
     for a in range(moves.letters):
-        found = number(sets, tally[SETS], bench, a)
-        sets.table[s, a] = found
-        tally[SETS] += found == tally[SETS]
+        sets.table[s, a] = found = number(sets, count, bench, a)
+        count += found == count
+    return count, work
+
+
+@kernel
+def assume(search: Search, sets: Sets, lower: int, upper: int) -> None:
+    """Before the search, make the pair of each state of a set with another set pending."""
+    entry = search.latest[0]
+    for chunk in sets.chunks[sets.bounds[lower] : sets.bounds[lower + 1]]:
+        bits = chunk & BITS
+        while bits:
+            search.pending[entry + 1, 0] = upper << 32 | (chunk >> 32 << 5) + lowest_bit(bits)
+            search.pending[entry + 1, 1] = entry
+            entry, bits = entry + 1, bits & bits - 1
+    search.latest[0] = entry
+
+
+@kernel
+def spread(sets: Sets, s: int, mask: Array) -> None:
+    mask[:] = 0
+    for chunk in sets.chunks[sets.bounds[s] : sets.bounds[s + 1]]:
+        mask[chunk >> 32] = chunk & BITS
+
+
+@kernel
+def is_met(search: Search, sets: Sets, lower: Array, upper: Array, low: int, high: int) -> bool:
+    """Whether one of these pairs has its state in a mask, and its set outside another."""
+    for pair in range(low, high):
+        p, s = search.keys[pair] & BITS, search.keys[pair] >> 32
+        is_inside = lower[p >> 5] >> (p & 31) & 1
+        if is_inside and search.fate[pair] != IMPLIED and not meets(sets, s, upper):
+            return True
+    return False
 
 
 @kernel
 def advance(
-    system: System, moves: Moves, search: Search, sets: Sets, bench: Bench, longest: int
+    system: System, moves: Moves, search: Search, sets: Sets, bench: Bench, longest: int, quota: int
 ) -> None:
-    """Go on until a pair is broken by ε, all words are done, or room or the quota runs out.
-
-    Before the first word, its pairs are pending on letter 0.
-    """
+    """Go on until a pair is broken by ε, all words are done, or room or the quota runs out."""
     tally, words, keys, fate = search.tally, search.words, search.keys, search.fate
     if tally[PAIRS] == 0:
         _add_word(system, moves, search, sets, NONE, 0)
-    while tally[DONE] < tally[WORDS] and tally[BROKEN] == NONE and tally[WORK] < QUOTA:
+    while tally[DONE] < tally[WORDS] and tally[BROKEN] == NONE and tally[WORK] < quota:
         w = tally[DONE]
         if words[w, LENGTH] >= longest:
             tally[DONE] = tally[WORDS]
@@ -198,7 +224,8 @@ def advance(
                 if sets.table[s, 0] == UNKNOWN:
                     if not has_room(sets, tally[SETS], bench):
                         return
-                    _derive(moves, search, sets, bench, s)
+                    tally[SETS], work = derive(moves, sets, bench, tally[SETS], s)
+                    tally[WORK] += work
         if tally[PAIRS] + tally[NEEDED] > min(capacity(search.slots), len(keys)):
             return
         if tally[WORDS] + moves.letters > len(words):

@@ -1,35 +1,26 @@
-"""The twin of `rational.automata.comparison`."""
+"""The twin of `rational.automata.comparison`.
 
-from collections.abc import Sequence
+Each of three searches can be exponentially faster than the others, so they take turns: antichains
+from the initial states, antichains from the final states, and the plain search up to congruence.
+"""
+
+import math
+from collections.abc import Sequence, Set
 from contextlib import suppress
 
-import numpy as np
-
-from rational.arrays import antichains, forms, minimization
-from rational.arrays.antichains import (
-    BROKEN,
-    CREDIT,
-    DONE,
-    IS_LATE,
-    LETTER,
-    NEEDED,
-    NONE,
-    PAIRS,
-    PARENT,
-    SETS,
-    WORDS,
-    WORK,
-)
-from rational.arrays.hashing import with_slots
-from rational.arrays.pacing import QUOTA, TURNS_PER_STEP, paced, with_room
-from rational.arrays.packing import flags_of, rows_of
-from rational.arrays.sets import BITS, masks, no_sets, prepare, with_more
+from rational.arrays import forms, minimization
+from rational.arrays.exploration import Claim, Exploration, Subsets
+from rational.arrays.pacing import QUOTA, TURNS_PER_STEP, paced
+from rational.arrays.packing import rows_of
 from rational.automata.nfa import NFA
-from rational.budget import Impatient, check_memory, check_states, within
+from rational.budget import Impatient, spend, within
 from rational.containers import MANY
 from rational.inclusion import Found, Inclusion, Search, Trace, inclusions, least_by
 from rational.verdicts import Side
 from rational.words import Word
+
+_HEAD_START = 100_000  # turns, which with a few for each transition pay for the mirror image
+_CONGRUENCE = 4 * QUOTA  # turns before the plain search is first tried
 
 
 def least_difference(left: NFA, right: NFA, sides: Sequence[Side]) -> tuple[Word, Side] | None:
@@ -37,9 +28,8 @@ def least_difference(left: NFA, right: NFA, sides: Sequence[Side]) -> tuple[Word
     left, right = _smaller(left, letters), _smaller(right, letters)
     if forms.are_equal(left, right):
         return None
-    both = forms.union(left, right)
-    shifted = (q + len(left.rows) for q in right.initial)
-    return least_by(_Antichains(both, len(left.rows)), inclusions(left.initial, shifted, sides))
+    search = _Antichains(left, right, sides)
+    return least_by(search, search.claims(search.subsets, left.initial, right.initial))
 
 
 def _smaller(nfa: NFA, letters: tuple[str, ...]) -> NFA:
@@ -53,82 +43,65 @@ def _smaller(nfa: NFA, letters: tuple[str, ...]) -> NFA:
     return forms.restrict(nfa, forms.reachable(forms.reversed(nfa), nfa.final))
 
 
-class _Antichains(Search):
-    """The subsets that one search has derived serve the next."""
+class _Antichains:
+    def __init__(self, left: NFA, right: NFA, sides: Sequence[Side]) -> None:
+        self.left, self.right, self.sides = left, right, sides
+        self.both = forms.union(left, right)
+        self.subsets = Subsets(self.both)
 
-    def __init__(self, nfa: NFA, left_states: int) -> None:
-        super().__init__(nfa)
-        self.left_states = left_states
-        rows, final = rows_of(nfa), flags_of(nfa.final, len(nfa.rows))
-        self.letters = nfa.alphabet
-        self.graph = antichains.System(rows.start, rows.label, rows.target, final, masks(final))
-        self.moves, self.bench = prepare(rows)
-        self.sets, self.count = no_sets(self.bench, len(self.letters)), 0
+    def claims(self, subsets: Subsets, left: Set[int], right: Set[int]) -> list[Claim]:
+        shifted = (q + len(self.left.rows) for q in right)
+        return [
+            Claim(subsets.number(lower), subsets.number(upper), side)
+            for lower, upper, side in inclusions(left, shifted, self.sides)
+        ]
+
+    def following(self, claims: Sequence[Claim]) -> dict[str, list[Claim]]:
+        spend(20 + len(self.both.alphabet))
+        return self.subsets.following(claims)
 
     def shortest(
-        self, claims: Sequence[Inclusion], longest: float, trace: Trace | None = None
+        self, claims: Sequence[Claim], longest: float, trace: Trace | None = None
     ) -> Found | None:
-        """Congruence can be exponentially better than antichains, so once the search is long,
-        the plain one is tried again and again for a fifth of the time."""
-        search, total, due = self._start(claims), 0, 4 * QUOTA
-        tally = search.tally
+        forward, backward = Exploration(self.subsets, claims, longest), None
+        total, due, head_start = 0, _CONGRUENCE, _HEAD_START + 8 * self.both.size
         with paced("pairs") as pace:
-            while not total or (tally[DONE] < tally[WORDS] and tally[BROKEN] == NONE):
-                search, tally[WORK] = self._with_room(search), 1
-                bound = int(min(longest, BITS))
-                antichains.advance(self.graph, self.moves, search, self.sets, self.bench, bound)
-                self.count, total = int(tally[SETS]), total + int(tally[WORK])
-                pace(int(tally[WORK]), int(tally[PAIRS]))
-                check_states(int(tally[WORDS]))
-                if total > due:
-                    due, plain = 2 * total, Search(self.system)
+            while not forward.is_over:
+                turn = forward
+                if longest == math.inf and forward.work > head_start:
+                    backward = backward or self._backward()
+                    turn = backward if backward.work < forward.work - head_start else forward
+                work = turn.advance(min(QUOTA, head_start + total // 8))
+                pace(work, forward.pairs + (backward.pairs if backward else 0))
+                if backward and backward.is_over:
+                    return None if backward.broken is None else self._guided(claims, backward)
+                if (total := total + work) > due and not forward.is_over:
+                    due = 2 * total
                     with suppress(Impatient):
-                        return within(
-                            total // (8 * TURNS_PER_STEP), plain.shortest, claims, longest
-                        )[0]
-        if tally[BROKEN] == NONE:
+                        return self._by_congruence(claims, longest, total // (8 * TURNS_PER_STEP))
+        if forward.broken is None:
             return None
-        words, last = search.words, int(tally[WORDS]) - 1
-        backwards, w = [], last
-        while w:
-            backwards.append(self.letters[words.item(w, LETTER)])
-            w = words.item(w, PARENT)
-        side: Side = "left" if tally[BROKEN] < self.left_states else "right"
-        return Found(Word(reversed(backwards)), side, is_least=not words[last, IS_LATE])
+        word, is_least = forward.word()
+        return Found(word, "left" if forward.broken < len(self.left.rows) else "right", is_least)
 
-    def _start(self, claims: Sequence[Inclusion]) -> antichains.Search:
-        n, size = len(self.graph.final), sum(len(claim.lower) for claim in claims)
-        search = antichains.Search(
-            tally := np.zeros(antichains.TALLIES, np.int64),
-            words=np.empty((1, 5), np.int32),
-            slots=with_slots(None, 1),
-            keys=np.empty(1, np.int64),
-            pairs=np.empty((1, 2), np.int64),
-            fate=np.empty(1, np.int8),
-            antichain=np.full(n, NONE, np.int32),
-            latest=np.full(len(self.letters) + 1, NONE, np.int64),
-            pending=np.empty((size + len(self.graph.target), 2), np.int64),
-        )
-        tally[[SETS, BROKEN, CREDIT]] = self.count, NONE, antichains.INITIAL_CREDIT
-        tally[NEEDED], search.latest[0] = n if len(self.moves.silent_target) else size, size - 1
-        keys = []
-        for lower, upper, _ in claims:
-            self.sets = with_more(self.sets, int(tally[SETS]), self.bench)
-            states = np.fromiter(upper, np.int64)
-            s = antichains.closure(self.moves, search, self.sets, self.bench, states)
-            keys += [s << 32 | p for p in lower]
-        search.pending[:size, 0], search.pending[:size, 1] = keys, np.arange(size) - 1
-        return search
+    def _backward(self) -> Exploration:
+        subsets = Subsets(forms.reversed(self.both))
+        claims = self.claims(subsets, self.left.final, self.right.final)
+        return Exploration(subsets, claims, math.inf)
 
-    def _with_room(self, search: antichains.Search) -> antichains.Search:
-        count, words, pairs, needed = search.tally[[SETS, WORDS, PAIRS, NEEDED]].tolist()
-        most, held = pairs + needed + 4096, 8 * self.sets.bounds[count] + self.sets.slots.nbytes
-        check_memory(held + search.slots.nbytes + 20 * words + 24 * most)
-        self.sets = with_more(self.sets, count, self.bench)
-        return search._replace(
-            words=with_room(search.words, words, words + len(self.letters) + 4096),
-            slots=with_slots(search.slots, most),
-            keys=with_room(search.keys, pairs, most),
-            pairs=with_room(search.pairs, pairs, most),
-            fate=with_room(search.fate, pairs, most),
-        )
+    def _guided(self, claims: Sequence[Claim], backward: Exploration) -> Found:
+        """A pair (p, S) of the n-th backward level stands for a word of length n, which p accepts
+        and only the states in S on the other side. So the levels tell which letter can go next."""
+        word, mask = [], self.subsets.mask
+        for level in reversed(backward.levels()):
+            for letter, after in sorted(self.following(claims).items()):
+                claims = [c for c in after if backward.is_met(level, mask(c.lower), mask(c.upper))]
+                if claims:
+                    word.append(letter)
+                    break
+        return Found(Word(word), claims[0].side, is_least=True)
+
+    def _by_congruence(self, claims: Sequence[Claim], longest: float, steps: int) -> Found | None:
+        states = self.subsets.states
+        listed = [Inclusion(states(lower), states(upper), side) for lower, upper, side in claims]
+        return within(steps, Search(self.both).shortest, listed, longest)[0]

@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rational.arrays.compiling import inlined, lowest_bit, prefetch
+from rational.arrays.compiling import inlined, kernel, lowest_bit, prefetch
 from rational.arrays.hashing import capacity, home, mix, occupy, probe, tag_of, with_slots
-from rational.arrays.pacing import Array, with_room
-from rational.arrays.packing import Rows, starts
+from rational.arrays.pacing import Array, in_slices, with_room
+from rational.arrays.packing import Rows
 from rational.budget import check_memory
 
 BITS = 0xFFFFFFFF
@@ -60,38 +60,39 @@ def masks(flags: Array) -> Array:
     return np.packbits(padded, bitorder="little").view("<u4").astype(np.int64)
 
 
+@kernel
+def _gather(moves: Moves, start: Array, label: Array, target: Array, low: int, high: int) -> None:
+    for p in range(low, high):
+        end, silent_end = moves.start[p], moves.silent_start[p]
+        for e in range(start[p], start[p + 1]):
+            q, place = target[e], label[e] * moves.blocks + (target[e] >> 5)
+            if label[e] == moves.letters:
+                moves.silent_target[silent_end], silent_end = q, silent_end + 1
+                moves.spontaneous[p >> 5] |= 1 << (p & 31)
+            elif end > moves.start[p] and moves.place[end - 1] == place:
+                moves.bits[end - 1] |= 1 << (q & 31)  # neighbours in one block are taken at once
+            else:
+                moves.place[end], moves.bits[end], end = place, 1 << (q & 31), end + 1
+        moves.start[p + 1], moves.silent_start[p + 1] = end, silent_end
+
+
 def prepare(rows: Rows) -> tuple[Moves, Bench]:
-    n, letters, blocks = len(rows), len(rows.letters), len(rows) // 32 + 1
-    check_memory(24 * letters * blocks)
-    source, label, target = rows.source, rows.label.astype(np.int64), rows.target
-    silent = label == letters
-    silent_counts, silent_target = np.bincount(source[silent], minlength=n), target[silent]
-    if len(silent_target):
-        source, label, target = source[~silent], label[~silent], target[~silent]
-    place, bits = label * blocks + (target >> 5), np.int64(1) << (target & 31)
-    # Neighbouring transitions into one block are taken at once.
-    is_first = np.ones(len(place), bool)
-    is_first[1:] = (place[1:] != place[:-1]) | (source[1:] != source[:-1])
-    firsts = np.flatnonzero(is_first)
-    moves = Moves(
-        letters,
-        blocks,
-        starts(np.bincount(source[firsts], minlength=n)),
-        place[firsts],
-        np.bitwise_or.reduceat(bits, firsts),
-        masks(silent_counts > 0) if len(silent_target) else np.zeros(0, np.int64),
-        starts(silent_counts),
-        silent_target,
-    )
+    n, m, letters, blocks = len(rows), len(rows.target), len(rows.letters), len(rows) // 32 + 1
+    check_memory(32 * letters * blocks + 16 * m)
+    silent = int(np.count_nonzero(rows.label == letters))
+    lengths = n + 1, m, m, blocks * (silent > 0), n + 1, silent
+    moves = Moves(letters, blocks, *(np.zeros(length, np.int64) for length in lengths))
+    in_slices(_gather, n, 2 + 2 * m // max(n, 1), moves, rows.start, rows.label, rows.target)
     places, batch = max(letters, 1) * blocks, _BATCH + letters
     sizes = places + 1, n + 32, 2 * places + 8 * _BATCH, batch + 1, batch
     return moves, Bench(np.zeros(places, np.int64), *(np.zeros(n, np.int64) for n in sizes))
 
 
 def no_sets(bench: Bench, letters: int) -> Sets:
-    table = np.empty((1, max(letters, 1)), np.int32)
-    empty = Sets(with_slots(None, 1024), np.empty(1, np.int64), np.zeros(1, np.int64), table)
-    return with_more(empty, 0, bench)
+    count = 8 * len(bench.tags)
+    chunks, bounds = np.empty(3 * len(bench.chunks), np.int64), np.zeros(count + 1, np.int64)
+    table = np.empty((count, max(letters, 1)), np.int32)
+    return Sets(with_slots(None, count // 2), chunks, bounds, table)
 
 
 def with_more(sets: Sets, count: int, bench: Bench) -> Sets:
