@@ -8,7 +8,7 @@ import rivals
 from rivals import mata
 from timing import duel, growth_row, header, mean_row, measure
 
-from rational import Automaton, derived_term_automaton
+from rational import Automaton, derived_term_automaton, load
 
 
 def suffix(n, letters="ab"):
@@ -53,7 +53,7 @@ def against_mata(name, build):
 
 
 def main():
-    rivals.summary(suffix(17).determinize())  # loads the kernels
+    rivals.load_kernels()
     header("Determinize `(a+b)*a(a+b)^19`", "rational", "Peer", "Ratio")
     against_mata("Mata", partial(suffix, 20))
     summarize = partial(rivals.openfst_summary, letters=2)
@@ -68,21 +68,13 @@ def main():
     paths = dict.fromkeys(path for pair in rivals.published_pairs() for path in pair[:2])
     for path in paths:
         # The subsets of the last one are out of reach of both tools.
-        if len(rivals.loaded(path).states) >= 100 and not path.match("*5PUnrEnc*-rhs.*"):
-            cases[rivals.short_name(path)] = partial(rivals.loaded, path)
+        if len(load(path).states) >= 100 and not path.match("*5PUnrEnc*-rhs.*"):
+            cases[rivals.short_name(path)] = partial(load, path)
     header("Determinize", "rational", "Mata", "Ratio")
     mean_row([against_mata(name, build) for name, build in cases.items()])
 
-    header("Determinize", "Time", "Memory", "Time ÷ a tenth's", "Memory ÷ a tenth's")
-    growth_row("10⁶ subsets, 10 letters", *(ours(partial(suffix_of_ten, n)) for n in (5, 6)))
-
-
-def suffix_of_ten(n):
-    """Its subsets are the last n digits read."""
-    digits = "0123456789"
-    edges = [(0, x, 0) for x in digits] + [(0, x, (x, 1)) for x in digits[1:]]
-    edges += [((x, i), y, (x, i + 1)) for x in digits[1:] for y in digits for i in range(1, n)]
-    return Automaton(edges, [0], [("1", n)])
+    header("Determinize", "Time", "Memory", "Time ÷ an eighth's", "Memory ÷ an eighth's")
+    growth_row("2²⁰ subsets", *(ours(partial(suffix, n)) for n in (17, 20)))
 
 
 RANDOM = [
@@ -91,9 +83,10 @@ RANDOM = [
     (300, 2, 3),
     (1000, 2, 4),
     (5000, 2, 6),
-    (100, 50, 0.4),
-    (1000, 20, 0.5),
-    (5000, 4, 0.6),
+    (300, 10, 6),
+    (500, 3, 0.7),
+    (5000, 4, 0.5),
+    (5000, 50, 0.1),
 ]
 KEYWORDS = [(100, 4), (500, 26), (100, 200)]
 

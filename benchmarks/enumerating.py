@@ -42,32 +42,34 @@ def of_language(text):
     return [[target[p, a] for p in automaton.states] for a in automaton.alphabet]
 
 
-def summary(size, value):
-    """The size, and the images of the last element in shortlex order."""
-    return size, list(value)
+def summary(size, element):
+    """The size, and the elements that some seeded words stand for."""
+    generator = random.Random(0)
+    return size, [element(generator.choices(range(2), k=n)) for n in range(1, 50)]
 
 
 def ours(maps):
-    def last(monoid):
-        return summary(len(monoid), monoid[len(monoid) - 1].value)
+    def summarize(monoid):
+        letters = monoid.alphabet
+        return summary(len(monoid), lambda word: list(monoid([letters[a] for a in word]).value))
 
-    return measure(lambda: maps, Monoid.from_transformations, last)
+    return measure(lambda: maps, Monoid.from_transformations, summarize)
 
 
 def theirs(maps):
     def enumerate_all(generators):
-        monoid = peer.FroidurePin(generators)
-        monoid.run()
-        return monoid
+        semigroup = peer.FroidurePin(generators)
+        semigroup.run()
+        return semigroup
 
-    def last(monoid):
-        size = monoid.size()
-        value = monoid[size - 1]
-        return summary(
-            size + (not monoid.contains_one()), map(value.__getitem__, range(len(maps[0])))
-        )
+    def summarize(semigroup):
+        def element(word):
+            found = semigroup[peer.froidure_pin.position(semigroup, word)]
+            return [found[p] for p in range(len(maps[0]))]
 
-    return measure(lambda: list(map(peer.Transf, maps)), enumerate_all, last)
+        return summary(semigroup.size() + (not semigroup.contains_one()), element)
+
+    return measure(lambda: list(map(peer.Transf, maps)), enumerate_all, summarize)
 
 
 def compare(name, maps):

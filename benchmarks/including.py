@@ -4,12 +4,12 @@ import rivals
 from rivals import mata
 from timing import duel, header, mean_row, measure
 
-from rational import included
+from rational import included, load
 
 
 def compare(left, right, expected):
     def pair():
-        return rivals.loaded(left), rivals.loaded(right)
+        return load(left), load(right)
 
     letters = sorted({a for automaton in pair() for a in automaton.alphabet})
     ours = measure(pair, lambda given: included(*given), bool)
@@ -24,8 +24,9 @@ def compare(left, right, expected):
 
 def main():
     if pairs := rivals.published_pairs():
-        for left, right, _ in pairs:  # loads the kernels
-            included(rivals.loaded(left), rivals.loaded(right))
+        rivals.load_kernels()
+        for left, right, _ in pairs:
+            included(load(left), load(right))
         header("Inclusion", "rational", "Mata", "Ratio")
         mean_row([compare(*pair) for pair in pairs])
 

@@ -35,7 +35,7 @@ def ours(shape, n):
 
 
 def main():
-    rivals.summary(cycle(100_000).minimize())  # loads the kernels
+    rivals.load_kernels()
     cases = {
         "random, 10⁶ states": (drawn, 10**6),
         "random, 10⁵ states, 26 letters": (partial(drawn, letters=ascii_lowercase), 10**5),

@@ -6,12 +6,13 @@ seeded words are accepted.
 
 import os
 import random
+import tempfile
 from pathlib import Path
 
 import pynini
 from libmata.nfa import nfa as mata
 
-from rational import load
+from rational import Automaton, included, load, save
 
 OUTSIDE = Path(os.environ.get("RATIONAL_OUTSIDE", "../shared/outside")) / "inclusion"
 
@@ -30,8 +31,13 @@ def short_name(path):
     return "-".join(dict.fromkeys([parts[0], *parts[-2:]])).replace("NFA_inclTest_", "-")
 
 
-def loaded(path):
-    return load(path).renumber()
+def load_kernels():
+    """As in a script that has been at work on large files for a while."""
+    table = [[(p + 1) % 200_000] * 8 for p in range(200_000)]
+    with tempfile.TemporaryDirectory() as folder:
+        save(Automaton.from_table(table, 0, [0], "abcdefgh"), path := Path(folder) / "a.json")
+        large = load(path)
+    assert included(large.reverse().determinize().minimize().trim(), large)
 
 
 def words(letters):
@@ -46,7 +52,7 @@ def summary(automaton):
 
 
 def to_mata(automaton, alphabet=None):
-    """The states are 0, 1, 2, …"""
+    automaton = automaton.renumber()
     number = {a: n for n, a in enumerate(alphabet or automaton.alphabet)}
     result = mata.Nfa(len(automaton.states))
     for p, a, q in automaton.transitions:
@@ -62,7 +68,7 @@ def mata_summary(nfa, letters):
 
 
 def to_openfst(automaton):
-    """The states are 0, 1, 2, …, and one of them is initial."""
+    automaton = automaton.renumber()
     number = {a: n for n, a in enumerate(automaton.alphabet, 1)}
     result = pynini.Fst()
     result.add_states(len(automaton.states))

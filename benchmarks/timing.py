@@ -1,5 +1,6 @@
 """What the benchmarks share: a stopwatch, and Markdown tables."""
 
+import ctypes
 import gc
 import multiprocessing
 import resource
@@ -31,7 +32,8 @@ def peak_memory():
 
 def reset_peak_memory():
     """Linux can forget the peak so far. Elsewhere, memory that was used before goes uncounted."""
-    with suppress(OSError):
+    with suppress(OSError, AttributeError):
+        ctypes.CDLL(None).malloc_trim(0)
         Path("/proc/self/clear_refs").write_text("5")
     return peak_memory()
 
@@ -51,9 +53,11 @@ def measure(prepare, action, summarize):
     def runs():
         times, started = [], time.perf_counter()
         while not times or (len(times) < 9 and time.perf_counter() - started < 4):
-            given, result = prepare(), None
+            given = result = None
             gc.collect()
-            before, start = reset_peak_memory(), time.perf_counter()
+            given = prepare()
+            before = None if times else reset_peak_memory()
+            start = time.perf_counter()
             result = action(given)
             times.append(time.perf_counter() - start)
             if len(times) == 1:

@@ -139,11 +139,11 @@ class LazySequence(Sequence[Value]):
         return self.size
 
     def __getitem__(self, place: Any) -> Any:
+        if type(place) is int and place in self._kept:
+            return self._kept[place]
         found = range(self.size)[place]
         if isinstance(found, range):
             return [self.item(n, *self.parts) for n in found]
-        if found in self._kept:
-            return self._kept[found]
         item = self.item(found, *self.parts)
         if len(self._kept) < MANY:
             self._kept[found] = item

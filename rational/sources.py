@@ -39,6 +39,8 @@ def resolve(
     """The languages over one alphabet: the one given, or else the letters of them all."""
     ready = [_described(source) for source in sources if not isinstance(source, str)]
     texts = [source for source in sources if isinstance(source, str)]
+    if not texts and alphabet is None:
+        return [form for form, _ in ready], tuple(sorted({a for _, found in ready for a in found}))
     parsed, reading = read(texts, alphabet, {a for _, found in ready for a in found})
     terms, forms = iter(parsed), (form for form, _ in ready)
     return [next(terms if isinstance(s, str) else forms) for s in sources], reading.alphabet
@@ -48,7 +50,7 @@ def _described(source: object) -> tuple[Form, Iterable[str]]:
     if isinstance(source, Expression):
         return term_of(source), letters(term_of(source))
     if isinstance(source, Automaton):
-        return nfa_of(source), source.alphabet
+        return nfa_of(source), nfa_of(source).alphabet
     if isinstance(source, Described):
         return source._description()
     raise RationalError(

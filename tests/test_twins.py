@@ -31,7 +31,7 @@ from rational import (
     save,
     twins,
 )
-from rational.arrays import antichains, minimization, pacing
+from rational.arrays import antichains, inclusion, minimization, pacing
 from rational.arrays.packing import Flags, flags_of, rows_of
 from rational.automata.automaton import nfa_of, of_nfa
 
@@ -138,6 +138,38 @@ def test_the_least_witness_far_from_the_start(credit):
             agree(equivalent, a, b)
             lengths.append(len(equivalent(a, b).witness or ""))
     assert max(lengths) > 6
+
+
+@given(automata(), automata())
+def test_the_least_witness_when_both_searches_run(a, b):
+    with patch.object(inclusion, "_head_start", lambda _: 2):
+        agree(equivalent, a, b)
+
+
+def test_the_backward_search_leads_to_the_least_witness():
+    rng, guided = random.Random(2), inclusion._Antichains._guided
+    with (
+        patch.object(inclusion, "_head_start", lambda _: 2),
+        patch.object(inclusion._Antichains, "_guided", autospec=True, side_effect=guided) as spy,
+    ):
+        for _ in range(80):
+            a = dense(rng, rng.choice([8, 14]), rng.choice(["ab", "abc"]), 1.9, 0.8).reverse()
+            edges = [(p, x * (rng.random() < 0.95), q) for p, x, q in a.transitions]
+            pair = (rng.sample(edges, len(edges) - 1) for _ in "ab")
+            agree(equivalent, *(Automaton(e, a.initial, a.final, a.states) for e in pair))
+    assert spy.call_count > 20
+
+
+def test_a_file_is_read_into_the_same_rows(tmp_path):
+    rng = random.Random(3)
+    lines = [
+        f"{rng.randrange(9)} {rng.randrange(9)} {rng.choice(['a', 'b', '<eps>'])}"
+        for _ in range(99)
+    ]
+    (path := tmp_path / "a.att").write_text("\n".join([*lines, "4"]))
+    agree(lambda: load(path))
+    with compiled():
+        assert isinstance(nfa_of(load(path)).rows, twins.Packed)
 
 
 def test_congruence_takes_over_where_antichains_blow_up():

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from rational.arrays.compiling import inlined, kernel, lowest_bit
-from rational.arrays.hashing import capacity, mix, number_of
+from rational.arrays.hashing import capacity, mix, number_of, tag_of
 from rational.arrays.pacing import LOOKUP, Array
 from rational.arrays.sets import (
     BITS,
@@ -26,6 +26,7 @@ from rational.arrays.sets import (
 )
 
 NONE = -1
+MEMORY = 2048  # comparisons of two sets
 # The columns of a word. It is late if a lesser word of its length lost a pair to a greater one.
 PARENT, LETTER, LENGTH, FIRST, IS_LATE = range(5)
 # The columns of a pair. The digest of a set has a bit for each of its members, 64 apart.
@@ -54,6 +55,7 @@ class Search(NamedTuple):
     pairs: Array
     fate: Array
     antichain: Array  # for each state, its newest pair
+    answers: Array  # two sets, above whether the first is a subset of the second
     latest: Array  # for each letter, its newest entry in `pending`
     pending: Array  # the pairs after a word: key, and the entry before it on the same letter
 
@@ -79,51 +81,52 @@ def _is_subset(sets: Sets, s: int, t: int) -> bool:
 
 
 @inlined
-def _is_implied(search: Search, sets: Sets, new: int, young: int) -> bool:
+def _compare(search: Search, sets: Sets, s: int, t: int) -> tuple[bool, int]:
+    """Whether s ⊆ t, and the work. Many states ask about the same two sets, so it is remembered."""
+    question = (s << 31 | t) << 1
+    place = tag_of(question) % MEMORY
+    if search.answers[place] | 1 == question | 1:
+        return search.answers[place] != question, 1
+    is_subset = _is_subset(sets, s, t)
+    search.answers[place] = question | is_subset
+    return is_subset, 2 + (sets.bounds[s + 1] - sets.bounds[s]) // 2
+
+
+@inlined
+def _is_implied(search: Search, sets: Sets, new: int, digest: int) -> bool:
     """Whether the antichain of a new pair implies it. If not, it joins, and those that it implies
-    leave; from `young` on, they come from words of its own length and are dropped."""
+    leave; those that come from words of its own length are dropped."""
     keys, pairs, tally = search.keys, search.pairs, search.tally
     p, s = keys[new] & BITS, keys[new] >> 32
-    digest, size = _digest(sets, s), sets.bounds[s + 1] - sets.bounds[s]
     pairs[new, DIGEST], pairs[new, NEXT] = digest, search.antichain[p]
     tally[CREDIT] += _CREDIT_PER_PAIR
     before, effort, most = new, 0, tally[CREDIT]
     while pairs[before, NEXT] != NONE and effort < most:
         old, effort = pairs[before, NEXT], effort + 1
         if not pairs[old, DIGEST] & ~digest:
-            effort += 1 + size // 4
-            if _is_subset(sets, keys[old] >> 32, s):
+            is_subset, work = _compare(search, sets, keys[old] >> 32, s)
+            effort += work
+            if is_subset:
                 # It may well imply the next one too, so it goes to the front.
                 pairs[before, NEXT] = pairs[old, NEXT]
                 pairs[old, NEXT], search.antichain[p] = pairs[new, NEXT], old
                 tally[CREDIT] += _CREDIT_PER_HIT * effort
-                tally[WORK] += effort + size
+                tally[WORK] += LOOKUP + effort
                 return True
         if not digest & ~pairs[old, DIGEST]:
-            effort += 1 + size // 4
-            if _is_subset(sets, s, keys[old] >> 32):
+            is_subset, work = _compare(search, sets, s, keys[old] >> 32)
+            effort += work
+            if is_subset:
                 pairs[before, NEXT] = pairs[old, NEXT]
-                if old >= young:
+                if old >= tally[YOUNG]:
                     search.fate[old] = DROPPED
                 tally[CREDIT] += _CREDIT_PER_HIT * effort
                 continue
         before = old
     search.antichain[p] = new
     tally[CREDIT] -= effort
-    tally[WORK] += effort + size
+    tally[WORK] += LOOKUP + effort
     return False
-
-
-@kernel
-def _add(system: System, search: Search, sets: Sets, key: int) -> None:
-    tally, new = search.tally, search.tally[PAIRS]
-    tally[WORK] += LOOKUP
-    if number_of(search.slots, search.keys, new, key) == new:
-        tally[PAIRS] += 1
-        is_implied = _is_implied(search, sets, new, tally[YOUNG])
-        search.fate[new] = IMPLIED if is_implied else KEPT
-        if system.final[key & BITS] and not meets(sets, key >> 32, system.final_mask):
-            tally[BROKEN] = key & BITS
 
 
 @kernel
@@ -131,18 +134,31 @@ def _add_word(
     system: System, moves: Moves, search: Search, sets: Sets, parent: int, letter: int
 ) -> None:
     """Add the pairs that are pending on a letter, and their word if one of them is kept."""
-    tally, first, is_kept = search.tally, search.tally[PAIRS], False
-    while search.latest[letter] != NONE:
-        entry = search.latest[letter]
-        _add(system, search, sets, search.pending[entry, 0])
-        search.latest[letter] = search.pending[entry, 1]
-    pair = first
-    while pair < tally[PAIRS]:
-        if search.fate[pair] != IMPLIED:
-            p, is_kept = search.keys[pair] & BITS, True
-            for q in moves.silent_target[moves.silent_start[p] : moves.silent_start[p + 1]]:
-                _add(system, search, sets, search.keys[pair] - p + q)
-        pair += 1
+    tally, pending, first, is_kept = search.tally, search.pending, search.tally[PAIRS], False
+    entry, free, digested, digest = search.latest[letter], len(pending), NONE, 0
+    search.latest[letter] = NONE
+    while entry != NONE:
+        key, entry, new = pending[entry, 0], pending[entry, 1], tally[PAIRS]
+        tally[WORK] += LOOKUP
+        if number_of(search.slots, search.keys, new, key) < new:
+            continue
+        p, s, tally[PAIRS] = key & BITS, key >> 32, new + 1
+        if s != digested:
+            digested, digest = s, _digest(sets, s)
+            tally[WORK] += sets.bounds[s + 1] - sets.bounds[s]
+        if _is_implied(search, sets, new, digest):
+            search.fate[new] = IMPLIED
+            continue
+        search.fate[new], is_kept = KEPT, True
+        if system.final[p] and not meets(sets, s, system.final_mask):
+            tally[BROKEN] = p
+        for e in range(moves.silent_start[p], moves.silent_start[p + 1]):
+            free -= 1  # ε-transitions have the last entries, which letters leave free
+            pending[free, 0], pending[free, 1], entry = (
+                key - p + moves.silent_target[e],
+                entry,
+                free,
+            )
     if is_kept:
         word = search.words[tally[WORDS]]
         word[PARENT], word[LETTER], word[FIRST], word[IS_LATE] = parent, letter, first, tally[LATE]

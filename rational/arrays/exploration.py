@@ -104,6 +104,7 @@ class Exploration:
             pairs=np.empty((rows, 2), np.int64),
             fate=np.empty(rows, np.int8),
             antichain=np.full(n, NONE, np.int32),
+            answers=np.full(antichains.MEMORY, NONE, np.int64),
             latest=np.full(letters + 1, NONE, np.int64),
             pending=np.empty((n + len(subsets.graph.target), 2), np.int64),
         )
@@ -140,7 +141,10 @@ class Exploration:
     def _make_room(self) -> None:
         search, sets = self._search, self.subsets.sets
         words, pairs, needed = (self._tally.item(entry) for entry in (WORDS, PAIRS, NEEDED))
-        most, held = pairs + needed + _SPARE, 8 * sets.bounds[self.subsets.count] + sets.slots.nbytes
+        most, held = (
+            pairs + needed + _SPARE,
+            8 * sets.bounds[self.subsets.count] + sets.slots.nbytes,
+        )
         check_memory(held + search.slots.nbytes + 20 * words + 24 * most)
         self.subsets.make_room()
         self._search = search._replace(

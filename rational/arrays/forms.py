@@ -1,13 +1,17 @@
 """The twins of the linear passes over an automaton. They keep the order of the transitions."""
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence, Set
 from dataclasses import replace
+from operator import itemgetter
 
 import numpy as np
 
 from rational.arrays.compiling import kernel
+from rational.arrays.hashing import renumber
 from rational.arrays.pacing import LOOKUP, QUOTA, Array, in_slices, paced
 from rational.arrays.packing import (
+    FEW,
+    Flags,
     Names,
     Rows,
     final_of,
@@ -21,7 +25,7 @@ from rational.arrays.packing import (
 from rational.arrays.sorting import by_key
 from rational.automata.dfa import DFA
 from rational.automata.names import State, fresh
-from rational.automata.nfa import NFA, Edge
+from rational.automata.nfa import EPSILON, NFA, Edge
 
 
 def size(nfa: NFA) -> int:
@@ -45,7 +49,9 @@ def are_equal(x: NFA, y: NFA) -> bool:
     def moves(rows: Rows) -> Array:
         return rows.label.astype(np.int64) << 32 | rows.target
 
-    if x.alphabet != y.alphabet or not all(map(np.array_equal, parts(x), parts(y))):
+    if (x.alphabet, len(x.rows)) != (y.alphabet, len(y.rows)):
+        return False
+    if not all(map(np.array_equal, parts(x), parts(y))):
         return False
     u, v, source = moves(rows_of(x)), moves(rows_of(y)), rows_of(x).source
     # Only the rows that are not listed alike need sorting.
@@ -85,6 +91,19 @@ def _rows(letters: tuple[str, ...], n: int, *transitions: Array) -> Rows:
     free, degree = np.zeros(len(letters) + 1, np.int64), 1 + len(source) // max(n, 1)
     in_slices(_group, n, LOOKUP * degree, start, label, order, free, grouped)
     return Rows(letters, start, label[grouped], target[grouped])
+
+
+def rows_from(letters: tuple[str, ...], edges: Sequence[Edge], new: Sequence[int]) -> Rows:
+    def column(values: Iterable[int]) -> Array:
+        return np.fromiter(values, np.int32, len(edges))
+
+    place = {a: i for i, a in enumerate((*letters, EPSILON))}
+    source, target = (np.array(new, np.int32)[column(map(itemgetter(i), edges))] for i in (0, 2))
+    label = column(map(place.__getitem__, map(itemgetter(1), edges)))
+    rows = _rows(letters, len(new), source, label, target)
+    _, firsts = renumber(np.cumsum(~_repeats(rows)) << 32 | rows.target)
+    start = np.searchsorted(firsts, rows.start)
+    return Rows(letters, start, rows.label[firsts], rows.target[firsts])
 
 
 def reversed(nfa: NFA) -> NFA:
@@ -195,8 +214,11 @@ def _tagged(p: int, left: Sequence[State], right: Sequence[State]) -> State:
     return (0, left[p]) if p < len(left) else (1, right[p - len(left)])
 
 
-def _beside(left: Iterable[int], m: int, right: Iterable[int], n: int) -> Array:
-    return np.concatenate([flags_of(left, m), flags_of(right, n)])
+def _beside(left: Set[int], m: int, right: Set[int], n: int) -> Set[int]:
+    """The states of two automata, those of the second numbered from m."""
+    if len(left) + len(right) <= FEW:
+        return frozenset([*left, *(q + m for q in right)])
+    return Flags(np.concatenate([flags_of(left, m), flags_of(right, n)]))
 
 
 def union(left: NFA, right: NFA) -> NFA:
@@ -204,11 +226,12 @@ def union(left: NFA, right: NFA) -> NFA:
     x, y = rows_of(left, letters), rows_of(right, letters)
     m, n = len(x), len(y)
     start = np.concatenate([x.start[:-1], y.start + x.start[-1]])
+    label, target = np.concatenate([x.label, y.label]), np.concatenate([x.target, y.target + m])
     return NFA(
         letters,
-        Rows(letters, start, np.r_[x.label, y.label], np.r_[x.target, y.target + m]),
-        states_of(_beside(left.initial, m, right.initial, n)),
-        states_of(_beside(left.final, m, right.final, n)),
+        Rows(letters, start, label, target),
+        _beside(left.initial, m, right.initial, n),
+        _beside(left.final, m, right.final, n),
         Names(m + n, _tagged, left.names, right.names),
     )
 
@@ -226,8 +249,8 @@ def _linked(nfa: NFA, sources: Array, targets: Array) -> Rows:
 
 def concatenation(left: NFA, right: NFA) -> NFA:
     both, m, n = union(left, right), len(left.rows), len(right.rows)
-    rows = _linked(both, flags_of(left.final, m), _beside((), m, right.initial, n))
-    final = states_of(_beside((), m, right.final, n))
+    initial, final = (_beside(frozenset(), m, states, n) for states in (right.initial, right.final))
+    rows = _linked(both, flags_of(left.final, m), flags_of(initial, m + n))
     return NFA(both.alphabet, rows, left.initial, final, _with_state(both, "link"))
 
 

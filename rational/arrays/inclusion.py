@@ -19,7 +19,6 @@ from rational.inclusion import Found, Inclusion, Search, Trace, inclusions, leas
 from rational.verdicts import Side
 from rational.words import Word
 
-_HEAD_START = 100_000  # turns, which with a few for each transition pay for the mirror image
 _CONGRUENCE = 4 * QUOTA  # turns before the plain search is first tried
 
 
@@ -43,6 +42,11 @@ def _smaller(nfa: NFA, letters: tuple[str, ...]) -> NFA:
     return forms.restrict(nfa, forms.reachable(forms.reversed(nfa), nfa.final))
 
 
+def _head_start(nfa: NFA) -> int:
+    """The turns that it takes to set up the backward search."""
+    return 100_000 + 8 * nfa.size
+
+
 class _Antichains:
     def __init__(self, left: NFA, right: NFA, sides: Sequence[Side]) -> None:
         self.left, self.right, self.sides = left, right, sides
@@ -64,7 +68,7 @@ class _Antichains:
         self, claims: Sequence[Claim], longest: float, trace: Trace | None = None
     ) -> Found | None:
         forward, backward = Exploration(self.subsets, claims, longest), None
-        total, due, head_start = 0, _CONGRUENCE, _HEAD_START + 8 * self.both.size
+        total, due, head_start = 0, _CONGRUENCE, _head_start(self.both)
         with paced("pairs") as pace:
             while not forward.is_over:
                 turn = forward

@@ -14,6 +14,7 @@ from rational.automata.nfa import EPSILON, NFA, Edge, Row
 from rational.containers import LazySequence
 from rational.twins import Packed
 
+FEW = 64  # states that are no burden as a frozenset
 _CHUNK = 1 << 14  # numbers that become objects at a time
 
 
@@ -173,7 +174,7 @@ def flags_of(states: Iterable[int], size: int) -> Array:
 
 def states_of(flags: Array) -> Set[int]:
     found = Flags(flags)
-    return found if len(found) > 64 else frozenset(found)
+    return found if len(found) > FEW else frozenset(found)
 
 
 def table_of(columns: Sequence[Sequence[int]], size: int) -> Array:

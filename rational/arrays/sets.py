@@ -37,7 +37,8 @@ class Bench(NamedTuple):
     """Where successors are put together. The j-th is `chunks[bounds[j]:bounds[j + 1]]`."""
 
     reached: Array  # a mask for each letter and block, all 0 between two uses
-    touched: Array
+    touched: Array  # the places in `reached` that are not 0
+    summary: Array  # a bit for each place
     stack: Array
     chunks: Array
     bounds: Array
@@ -84,7 +85,7 @@ def prepare(rows: Rows) -> tuple[Moves, Bench]:
     moves = Moves(letters, blocks, *(np.zeros(length, np.int64) for length in lengths))
     in_slices(_gather, n, 2 + 2 * m // max(n, 1), moves, rows.start, rows.label, rows.target)
     places, batch = max(letters, 1) * blocks, _BATCH + letters
-    sizes = places + 1, n + 32, 2 * places + 8 * _BATCH, batch + 1, batch
+    sizes = places + 1, places // 64 + 1, n + 32, 2 * places + 8 * _BATCH, batch + 1, batch
     return moves, Bench(np.zeros(places, np.int64), *(np.zeros(n, np.int64) for n in sizes))
 
 
@@ -133,6 +134,19 @@ def _sort(array: Array, size: int) -> None:
 
 
 @inlined
+def _sort_by_bits(array: Array, size: int, words: Array) -> None:
+    """For distinct numbers. There is a bit for each, which is 0 before and after."""
+    for i in range(size):
+        words[np.uint64(array[i] >> 6)] |= 1 << (array[i] & 63)
+    size = 0
+    for i in range(len(words)):
+        bits, words[i] = words[i], 0
+        while bits:
+            array[np.uint64(size)] = 64 * i + lowest_bit(bits)
+            size, bits = size + 1, bits & bits - 1
+
+
+@inlined
 def _close(moves: Moves, bench: Bench, size: int) -> tuple[int, int]:
     """Follow ε-transitions from the places touched. Gives their new number, and the work."""
     reached, touched, stack, work = bench.reached, bench.touched, bench.stack, 0
@@ -161,11 +175,8 @@ def _collect(moves: Moves, sets: Sets, bench: Bench, size: int, j: int, letters:
     reached, touched, work = bench.reached, bench.touched, 0
     if len(moves.spontaneous):
         size, work = _close(moves, bench, size)
-    if 12 * size > letters * moves.blocks:
-        size = 0
-        for place in range(letters * moves.blocks):
-            touched[size] = place
-            size += reached[place] != 0
+    if size > 4 and 8 * size > len(bench.summary):
+        _sort_by_bits(touched, size, bench.summary)
     else:
         _sort(touched, size)
     t, end = 0, bench.bounds[j]

@@ -3,16 +3,18 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from operator import itemgetter
 from typing import Literal
 
 from rational.automata.automaton import Automaton, of_nfa
 from rational.automata.names import State
-from rational.automata.nfa import EPSILON, NFA
+from rational.automata.nfa import EPSILON, NFA, Edge, Row
 from rational.budget import check_size, check_states, spend
 from rational.display import abridge
 from rational.errors import FormatError
 from rational.formats.text import lines
 from rational.letters import quote
+from rational.twins import twin
 
 LabelReading = Literal["words", "names", "strict"]
 
@@ -95,20 +97,27 @@ class Draft:
         _name_inner_states(listed)
         order, named = _in_natural_order(listed)
         new = sorted(range(len(order)), key=order.__getitem__)
-        rows: list[dict[str, list[int]]] = [{} for _ in order]
-        branching = []
-        for p, label, q in self.edges:
-            if label not in (row := rows[p]):
-                row[label] = [new[q]]
-            else:
-                row[label].append(new[q])
-                if len(row[label]) == 2:
-                    branching.append(row[label])
-        for targets in branching:
-            targets[:] = dict.fromkeys(targets)
-        letters = tuple(sorted(self.letters.union(*rows) - {EPSILON}))
+        letters = tuple(sorted(self.letters.union(map(itemgetter(1), self.edges)) - {EPSILON}))
         initial, final = (frozenset(new[q] for q in qs) for qs in (self.initial, self.final))
-        return of_nfa(NFA(letters, [rows[q] for q in order], initial, final, named))
+        return of_nfa(NFA(letters, rows_from(letters, self.edges, new), initial, final, named))
+
+
+@twin("rational.arrays.forms", lambda _, edges, __: len(edges) // 3)
+def rows_from(letters: tuple[str, ...], edges: Sequence[Edge], new: Sequence[int]) -> Sequence[Row]:
+    """The rows of `NFA.of`, with each state p numbered `new[p]`."""
+    spend(len(edges) // 3)
+    rows: list[dict[str, list[int]]] = [{} for _ in new]
+    branching = []
+    for p, label, q in edges:
+        if label not in (row := rows[new[p]]):
+            row[label] = [new[q]]
+        else:
+            row[label].append(new[q])
+            if len(row[label]) == 2:
+                branching.append(row[label])
+    for targets in branching:
+        targets[:] = dict.fromkeys(targets)
+    return rows
 
 
 def _in_natural_order(names: list[str]) -> tuple[Sequence[int], Sequence[State]]:

@@ -16,7 +16,7 @@ from rational.containers import FrozenMap, OrderedSet
 from rational.display import abridge
 from rational.errors import FormatError
 from rational.expressions.expression import Expression, of_term, parse
-from rational.formats.drafts import fault
+from rational.formats.drafts import fault, rows_from
 from rational.formats.kinds import Data, field, from_data, place, register, to_data
 from rational.formats.writing import edges
 from rational.kleene.equations import Solution
@@ -136,7 +136,8 @@ def _automaton(data: Data) -> Automaton:
     names, initial, final, transitions = _parts(data)
     alphabet = as_alphabet(field(data, "alphabet", list))
     check_letters({row[1] for row in transitions} - {EPSILON}, alphabet)
-    return of_nfa(NFA.of(alphabet, map(tuple, transitions), initial, final, names))
+    rows = rows_from(alphabet, transitions, range(len(names)))
+    return of_nfa(NFA(alphabet, rows, frozenset(initial), frozenset(final), names))
 
 
 def _extended_data(automaton: ExtendedAutomaton) -> Data:
