@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from itertools import count
 from string import ascii_lowercase
-from typing import Any, SupportsIndex
+from typing import Any
 
 from monoids.finite.algebra import Algebra, generating_set
 from monoids.finite.enumeration import froidure_pin
@@ -85,7 +85,7 @@ def _check_images(letter: str, images: Sequence[object], size: int) -> None:
             f"{spell(letter)} acts on {counted(len(images), 'point')}, and the first map on {size}"
         )
     for p, q in enumerate(images):
-        if q is not None and not (isinstance(q, SupportsIndex) and 0 <= q.__index__() < size):
+        if q is not None and not (hasattr(q, "__index__") and 0 <= q.__index__() < size):
             raise RationalError(
                 f"{spell(letter)} sends {p} to {_shown(q)}, but the points are 0 to {size - 1}"
             )
