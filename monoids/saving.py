@@ -1,7 +1,7 @@
 """The JSON of this package's values, for `rational.save` and `rational.load`."""
 
 import json
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
@@ -10,11 +10,11 @@ from typing import TypeVar
 from monoids.finite import reading
 from monoids.finite.algebra import Algebra
 from monoids.finite.element import Element
-from monoids.finite.enumeration import froidure_pin
+from monoids.finite.enumeration import Cayley, froidure_pin
 from monoids.finite.homomorphism import Homomorphism
 from monoids.finite.orders import Equality, covers
 from monoids.finite.semigroup import Monoid, Semigroup, algebra_of, face
-from monoids.finite.universes import Universe, Value
+from monoids.finite.universes import Maps, Universe, Value
 from monoids.integers.integer_set import IntegerSet, of_periodic
 from monoids.integers.lines import Progression
 from monoids.integers.periodic import Periodic
@@ -31,23 +31,45 @@ from monoids.vectors.linear import Linear
 from monoids.vectors.semilinear import Semilinear, of_parts
 from rational import FormatError, Language
 from rational.budget import spend
+from rational.containers import MANY
 from rational.display import abridge
 from rational.formats.kinds import Data, field, nested, place, register, to_data
 from rational.formats.native import name_data, read_name
 from rational.letters import as_letter
+from rational.twins import if_packed, twin
 
 _Face = TypeVar("_Face", bound=Semigroup)
+
+
+def _if_large(cayley: Cayley) -> float | None:
+    return if_packed(cayley.right) if len(cayley.values) >= 10 * MANY else None
+
+
+def _if_total_maps(cayley: Cayley) -> float | None:
+    maps = cayley.universe
+    is_total = isinstance(maps, Maps) and not maps.named and None not in maps.points
+    return _if_large(cayley) if is_total and cayley.is_monoid else None
+
+
+@twin("monoids.arrays.saving", _if_large)
+def right_data(cayley: Cayley) -> Iterable[object]:
+    return [list(map(int, column)) for column in cayley.right]
+
+
+@twin("monoids.arrays.saving", _if_total_maps)
+def values_data(cayley: Cayley) -> Iterable[object]:
+    values = (cayley.universe.unpack(cayley.values[x]) for x in cayley.elements)
+    return [None] * cayley.elements.start + list(map(name_data, values))
 
 
 def _semigroup_data(semigroup: Semigroup) -> Data:
     algebra = algebra_of(semigroup)
     cayley = algebra.cayley
-    columns = zip(cayley.letters, cayley.right, strict=True)
-    data: dict[str, object] = {"right": {a: list(map(int, column)) for a, column in columns}}
+    data: dict[str, object] = {"right": dict(zip(cayley.letters, right_data(cayley), strict=True))}
     with algebra.metered():
         data["order"] = [] if algebra.order == Equality() else covers(algebra.above)
     with suppress(FormatError):  # the semigroup is the same without them
-        data["values"] = [None] * cayley.elements.start + [name_data(x.value) for x in semigroup]
+        data["values"] = values_data(cayley)
     return data
 
 

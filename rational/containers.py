@@ -2,7 +2,6 @@
 
 from collections.abc import (
     Callable,
-    Container,
     Hashable,
     Iterable,
     Iterator,
@@ -18,6 +17,7 @@ from typing import Any, Self, TypeVar, cast
 Member = TypeVar("Member", bound=Hashable, covariant=True)
 Key = TypeVar("Key", bound=Hashable)
 Value = TypeVar("Value", covariant=True)
+Test = Callable[[Any], bool]
 
 MANY = 10_000  # from this size on, collections that users see make their members on demand
 
@@ -78,20 +78,33 @@ class FrozenMap(Mapping[Key, Value]):
         return repr(self._items)
 
 
-class LazySet(Set[Member]):
-    """An `OrderedSet` of known size, whose members are kept only if one is looked for."""
+class LazyMap(FrozenMap[Key, Value]):
+    """A `FrozenMap` whose items are made when it is first read."""
 
-    def __init__(self, size: int, members: Callable[[], Iterable[Member]]) -> None:
-        self._size, self._members = size, members
+    def __init__(self, items: Callable[[], Iterable[tuple[Key, Value]]]) -> None:
+        self._make = items
+
+    @cached_property
+    def _items(self) -> dict[Key, Value]:  # type: ignore[override]
+        return dict(self._make())
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return FrozenMap, (self._items,)
+
+
+class LazySet(Set[Member]):
+    """An `OrderedSet` of known size, whose members are kept only if one is looked for
+    and there is no test for it.
+    """
+
+    def __init__(
+        self, size: int, members: Callable[[], Iterable[Member]], has: Test | None = None
+    ) -> None:
+        self._size, self._members, self._has = size, members, has
 
     @cached_property
     def _kept(self) -> OrderedSet[Member]:
         return OrderedSet(self)
-
-    @cached_property
-    def _index(self) -> Container[object]:
-        members = self._members()
-        return members if isinstance(members, range) else self._kept
 
     @classmethod
     def _from_iterable(cls, members: Iterable[Any]) -> OrderedSet[Any]:
@@ -104,7 +117,7 @@ class LazySet(Set[Member]):
         return iter(self._members())
 
     def __contains__(self, member: object) -> bool:
-        return member in self._index
+        return member in self._kept if self._has is None else self._has(member)
 
     def __getattr__(self, name: str) -> Any:
         """The methods of a frozenset."""
@@ -121,11 +134,13 @@ class LazySet(Set[Member]):
         return "{" + ", ".join([*map(repr, islice(self, 10)), f"… {len(self):,} in all"]) + "}"
 
 
-def ordered_set(size: int, members: Callable[[], Iterable[Member]]) -> OrderedSet[Member]:
+def ordered_set(
+    size: int, members: Callable[[], Iterable[Member]], has: Test | None = None
+) -> OrderedSet[Member]:
     """So many distinct members. A large set is a `LazySet`, which acts the same."""
     if size < MANY:
         return OrderedSet(members())
-    return cast(OrderedSet[Member], LazySet(size, members))
+    return cast(OrderedSet[Member], LazySet(size, members, has))
 
 
 class LazySequence(Sequence[Value]):

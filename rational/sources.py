@@ -1,20 +1,20 @@
 """Where a language is expected, text, an `Expression`, an `Automaton` or a `Language` will do."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 from rational.alphabets import Alphabet
 from rational.automata.automaton import Automaton, nfa_of
 from rational.automata.comparison import least_difference
-from rational.automata.nfa import EPSILON, NFA, explore
+from rational.automata.nfa import NFA
 from rational.automata.operations import over
 from rational.budget import metered
+from rational.composition import composed, derived, lazily_or_composed
 from rational.display import abridge
 from rational.errors import RationalError
 from rational.expressions.comparison import separate
 from rational.expressions.expression import Expression, term_of
 from rational.expressions.notation.reader import read
-from rational.expressions.partial_derivatives import PartialDerivatives
 from rational.expressions.structure import letters
 from rational.expressions.terms import Term
 from rational.verdicts import Side
@@ -67,21 +67,21 @@ def as_nfa(form: Form, alphabet: Alphabet) -> NFA:
     """An automaton with ε-transitions, of linear size for a term without Boolean operators."""
     if isinstance(form, NFA):
         return over(form, alphabet)
-    system = PartialDerivatives()
-
-    def moves(state: int) -> Iterator[tuple[str, int]]:
-        on_letters, others = system.unfold(state)
-        yield from on_letters
-        yield from ((EPSILON, other) for other in others)
-
-    with metered(form.length):
-        return explore(alphabet, [system.number(form)], moves, lambda q: system.terms[q].nullable)
+    return lazily_or_composed(
+        [form], lambda: derived(form, alphabet), lambda: composed(form, alphabet)
+    )
 
 
 def tell_apart(left: Form, right: Form, *sides: Side) -> tuple[Word, Side] | None:
     """The least word that is in one of the given sides and not in the other side."""
-    if isinstance(left, Term) and isinstance(right, Term):
-        return separate(left, right, *sides)
-    with metered(size(left) + size(right)):
-        x, y = (as_nfa(f, () if isinstance(f, NFA) else tuple(letters(f))) for f in (left, right))
+
+    def on_automata(convert: Callable[[Term, Alphabet], NFA]) -> tuple[Word, Side] | None:
+        x, y = (f if isinstance(f, NFA) else convert(f, tuple(letters(f))) for f in (left, right))
         return least_difference(x, y, sides)
+
+    if isinstance(left, Term) and isinstance(right, Term):
+        return lazily_or_composed(
+            [left, right], lambda: separate(left, right, *sides), lambda: on_automata(composed)
+        )
+    with metered(size(left) + size(right)):
+        return on_automata(as_nfa)

@@ -1,11 +1,25 @@
 import pickle
 import random
+from itertools import product
+from unittest.mock import patch
 
 import oracle
 import pytest
 from hypothesis import given
 
-from rational import LimitExceeded, RationalError, equivalent, included, limits, parse
+from rational import (
+    Language,
+    LimitExceeded,
+    RationalError,
+    composition,
+    equivalent,
+    included,
+    limits,
+    parse,
+)
+from rational.automata.automaton import of_nfa
+from rational.budget import Impatient
+from rational.expressions.expression import term_of
 
 
 def agree_with_the_oracle(x, y, letters="ab", longest=oracle.LONGEST):
@@ -23,6 +37,26 @@ def agree_with_the_oracle(x, y, letters="ab", longest=oracle.LONGEST):
 @given(oracle.extended_trees, oracle.extended_trees)
 def test_verdicts_and_least_witnesses(x, y):
     agree_with_the_oracle(x, y)
+
+
+@given(oracle.extended_trees, oracle.extended_trees)
+def test_composition_gives_the_same_verdicts(x, y):
+    with patch.object(composition, "within", side_effect=Impatient):
+        agree_with_the_oracle(x, y)
+
+
+def test_composition_keeps_the_alphabet_of_each_complement():
+    e = parse("~a", "a") * parse('~(~b "#0")', ["b", "#0"]) + parse("~c", "cd").star()
+    letters = tuple(e.letters)
+    built = of_nfa(composition.composed(term_of(e), letters))
+    for word in (w for n in range(5) for w in product(letters, repeat=n)):
+        assert built.accepts(word) == (word in Language(e))
+
+
+def test_large_complements_are_composed_and_needless_ones_are_not():
+    assert Language("~((a+b)*a(a+b)^16)").rank() == 2**17
+    assert equivalent("~((a+b)*a(a+b)^14)", "~((a*b*)*a(a+b)^14)")
+    assert included("(a^{3000}b)*", "~((a+b)*ba(a+b)^60 b)")
 
 
 def mutated(generator, tree):

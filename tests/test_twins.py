@@ -8,6 +8,7 @@ import shutil
 import subprocess
 import sys
 from dataclasses import replace
+from itertools import islice
 from unittest.mock import patch
 
 import numpy as np
@@ -16,7 +17,7 @@ from conftest import ROOT
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from monoids import Monoid, Semigroup, classify, syntactic_monoid, transition_monoid
+from monoids import Monoid, Semigroup, classify, saving, syntactic_monoid, transition_monoid
 from rational import (
     Automaton,
     Language,
@@ -31,9 +32,11 @@ from rational import (
     save,
     twins,
 )
-from rational.arrays import antichains, inclusion, minimization, pacing
+from rational.arrays import antichains, inclusion, minimization, pacing, writing
 from rational.arrays.packing import Flags, flags_of, rows_of
+from rational.automata import isomorphism
 from rational.automata.automaton import nfa_of, of_nfa
+from rational.formats import native
 
 
 def plain():
@@ -98,6 +101,9 @@ def test_constructions_on_one_automaton(a):
     agree(lambda x: [x.accepts(word) for word in ("", "a", "ab", "bab")], a)
     agree(lambda x: pickle.loads(pickle.dumps(x.determinize())), a)
     agree(lambda x: Language(x).prefixes().minimal_automaton(), a)
+    agree(lambda x: list(islice(Language(x).words(), 9)), a)
+    agree(lambda x: Language(x).is_finite(), a)
+    agree(lambda x: x.separating_word(0, len(x.states) - 1), a)
 
 
 @given(automata(), automata())
@@ -307,12 +313,54 @@ def test_large_results_hold_no_object_for_each_state(tmp_path):
     assert sys.getallocatedblocks() - before < len(kept[0].states) / 10
 
 
+@given(automata())
+@settings(max_examples=60)
+def test_json_is_written_from_arrays(a):
+    named = Automaton(
+        [(f'é"{p}', x, f'é"{q}') for p, x, q in a.transitions], ['é"0'], [], None, a.alphabet
+    )
+    with patch.object(native, "MANY", 0), patch.object(writing, "_BATCH", 40):
+        for build in (Automaton.renumber, Automaton.determinize, Automaton.star):
+            agree(
+                lambda *xs, build=build: ["".join(native.write_json(build(x))) for x in xs],
+                a,
+                named,
+            )
+
+
+@pytest.mark.parametrize(
+    "maps", [[[1, 2, 0], [0, 0, 2]], [[1, 0, 2]], [[1, None]], [[0]], [{1: 2}]]
+)
+@pytest.mark.parametrize("kind", [Monoid, Semigroup])
+def test_the_json_of_a_monoid_is_written_from_arrays(kind, maps):
+    with patch.object(saving, "MANY", 0), patch.object(writing, "_BATCH", 40):
+        agree(lambda: "".join(native.write_json(kind.from_transformations(maps))))
+
+
+@given(automata(epsilon=False), automata(epsilon=False), st.randoms(use_true_random=False))
+@settings(max_examples=100)
+def test_deterministic_automata_are_compared_by_their_tables(a, b, rng):
+    x, y = (z.determinize().renumber().trim() for z in (a, b))
+    shuffled = rng.sample(list(x.states), len(x.states))
+    twin = Automaton(x.transitions, x.initial, x.final, shuffled)
+    for other in (y, twin, x.complete(), a):
+        with patch.object(isomorphism, "MANY", 0), patch.object(inclusion, "MANY", 0):
+            agree(equivalent, x, other)
+            found = x.is_isomorphic(other)
+        expected = x.is_isomorphic(other)
+        assert (bool(found), found.evidence) == (bool(expected), expected.evidence)
+
+
 def test_a_large_set_of_states_acts_as_a_frozenset():
     a = Automaton.modulo(20_000, range(1, 20_000), "a")
     assert a.states == frozenset(range(20_000)) == a.states
     assert hash(a.states) == hash(frozenset(range(20_000)))
     assert list(a.states - a.final) == [0] and a.final < a.states and a.states.issuperset([5])
     assert 5 in a.states and -1 not in a.states and "5" not in a.states and a.states != []
+    assert 5 in a.final and 5.0 in a.final and 0 not in a.final and None not in a.final
+    assert not any(
+        t in a.transitions for t in [(5, "a", 7), (5, "b", 6), (-1, "a", 0), (5, "a"), 5]
+    )
     assert (5, "a", 6) in a.transitions and pickle.loads(pickle.dumps(a.final)) == a.final
 
 

@@ -16,7 +16,7 @@ from rational.expressions.notation.reader import read
 from rational.expressions.structure import as_word
 from rational.expressions.terms import Term
 from rational.formats.drafts import Choices, LabelReading
-from rational.formats.files import LARGEST, READABLE, extension, value_of
+from rational.formats.files import READABLE, extension, largest_file, value_of
 from rational.formats.text import decode, lines, read_stream, read_text
 from rational.sources import Source, as_nfa, resolve
 from workbench.console import Console
@@ -99,7 +99,7 @@ def read_file(
 ) -> tuple[object, list[str]]:
     """The value in a file or on standard input, and the readings that were taken."""
     choices = Choices(labels)
-    text = read_input(path, output, LARGEST)
+    text = read_input(path, output, largest_file())
     value = value_of(text, _name(path), format or extension(path), choices)
     return value, list(choices.notes())
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from rational.arrays.compiling import kernel
 from rational.arrays.hashing import renumber
-from rational.arrays.pacing import LOOKUP, QUOTA, Array, in_slices, paced
+from rational.arrays.pacing import LOOKUP, QUOTA, TURNS_PER_STEP, Array, in_slices, paced
 from rational.arrays.packing import (
     FEW,
     Flags,
@@ -26,6 +26,7 @@ from rational.arrays.sorting import by_key
 from rational.automata.dfa import DFA
 from rational.automata.names import State, fresh
 from rational.automata.nfa import EPSILON, NFA, Edge
+from rational.budget import spend
 
 
 def size(nfa: NFA) -> int:
@@ -135,6 +136,49 @@ def reachable(nfa: NFA, states: Iterable[int]) -> Sequence[int]:
             done, count, work = _search(rows.start, rows.target, seen, queue, done, count)
             pace(work, count)
     return queue[:count].data
+
+
+def coclosure(nfa: NFA, states: Set[int]) -> Set[int]:
+    if not nfa.has_epsilon:
+        return states
+    rows, n = rows_of(nfa), len(nfa.rows)
+    is_silent = rows.label == len(nfa.alphabet)
+    silent = (part[is_silent] for part in (rows.target, rows.label, rows.source))
+    return states_of(
+        flags_of(reachable(replace(nfa, rows=_rows(nfa.alphabet, n, *silent)), states), n)
+    )
+
+
+def before(nfa: NFA, states: Set[int]) -> Set[int]:
+    rows, n = rows_of(nfa), len(nfa.rows)
+    spend(nfa.size // TURNS_PER_STEP * LOOKUP // 2)
+    is_entering = flags_of(states, n)[rows.target] & (rows.label < len(nfa.alphabet))
+    return states_of(flags_of(rows.source[is_entering], n))
+
+
+@kernel
+def _peel(
+    start: Array, source: Array, exits: Array, dead: Array, done: int, count: int
+) -> tuple[int, int, int]:
+    work = 0
+    while done < count and work < QUOTA:
+        q, done = dead[done], done + 1
+        for p in source[start[q] : start[q + 1]]:
+            exits[p] -= 1
+            dead[count], count = p, count + (exits[p] == 0)
+        work += 2 * LOOKUP + start[q + 1] - start[q]
+    return done, count, work
+
+
+def exits_to_cycles(nfa: NFA) -> Sequence[int]:
+    back, exits = rows_of(nfa.reversed), np.diff(rows_of(nfa).start)
+    dead, done, count = np.empty(len(exits) + 1, np.int32), 0, int(np.count_nonzero(exits == 0))
+    dead[:count] = np.flatnonzero(exits == 0)
+    with paced("states") as pace:
+        while done < count:
+            done, count, work = _peel(back.start, back.target, exits, dead, done, count)
+            pace(work, count)
+    return exits.data
 
 
 def _selected(p: int, chosen: Array, names: Sequence[State]) -> State:

@@ -12,6 +12,8 @@ from rational.arrays import forms, minimization
 from rational.arrays.exploration import Claim, Exploration, Subsets
 from rational.arrays.pacing import QUOTA, TURNS_PER_STEP, paced
 from rational.arrays.packing import rows_of
+from rational.arrays.subsets import subsets
+from rational.automata.dfa import TooLarge
 from rational.automata.nfa import NFA
 from rational.budget import Impatient, spend, within
 from rational.containers import MANY
@@ -24,21 +26,31 @@ _CONGRUENCE = 4 * QUOTA  # turns before the plain search is first tried
 
 def least_difference(left: NFA, right: NFA, sides: Sequence[Side]) -> tuple[Word, Side] | None:
     letters = tuple(sorted({*left.alphabet, *right.alphabet}))
-    left, right = _smaller(left, letters), _smaller(right, letters)
+    left, right = (
+        NFA(letters, rows_of(x, letters), x.initial, x.final, x.states) for x in (left, right)
+    )
+    if most := max(2 * len(x.rows) * _is_large_table(x) for x in (left, right)):
+        left, right = _smaller(left, most), _smaller(right, most)
     if forms.are_equal(left, right):
         return None
     search = _Antichains(left, right, sides)
     return least_by(search, search.claims(search.subsets, left.initial, right.initial))
 
 
-def _smaller(nfa: NFA, letters: tuple[str, ...]) -> NFA:
-    """Antichains gain nothing on a deterministic automaton, but it is cheap to minimize."""
-    nfa = NFA(letters, rows_of(nfa, letters), nfa.initial, nfa.final, nfa.states)
-    if len(nfa.rows) < MANY or len(nfa.initial) > 1 or forms.first_with_a_choice(nfa) is not None:
+def _is_large_table(nfa: NFA) -> bool:
+    """Whether it is large and deterministic, and its table would not be mostly gaps."""
+    is_full = len(nfa.rows) >= MANY and len(nfa.rows) * len(nfa.alphabet) <= 8 * nfa.size
+    return is_full and len(nfa.initial) <= 1 and forms.first_with_a_choice(nfa) is None
+
+
+def _smaller(nfa: NFA, most: int) -> NFA:
+    """Antichains gain nothing on a deterministic automaton, but it is cheap to minimize. The other
+    side is minimized too, if it has few enough subsets."""
+    try:
+        dfa, _ = minimization.accessible_table(nfa) if _is_large_table(nfa) else subsets(nfa, most)
+    except TooLarge:
         return nfa
-    if len(nfa.rows) * len(letters) > 8 * nfa.size:  # its table would be mostly gaps
-        return nfa
-    nfa = forms.to_nfa(minimization.minimal(minimization.accessible_table(nfa)[0]))
+    nfa = forms.to_nfa(minimization.minimal(dfa))
     return forms.restrict(nfa, forms.reachable(forms.reversed(nfa), nfa.final))
 
 
@@ -53,10 +65,10 @@ class _Antichains:
         self.both = forms.union(left, right)
         self.subsets = Subsets(self.both)
 
-    def claims(self, subsets: Subsets, left: Set[int], right: Set[int]) -> list[Claim]:
+    def claims(self, sets: Subsets, left: Set[int], right: Set[int]) -> list[Claim]:
         shifted = (q + len(self.left.rows) for q in right)
         return [
-            Claim(subsets.number(lower), subsets.number(upper), side)
+            Claim(sets.number(lower), sets.number(upper), side)
             for lower, upper, side in inclusions(left, shifted, self.sides)
         ]
 
@@ -89,9 +101,9 @@ class _Antichains:
         return Found(word, "left" if forward.broken < len(self.left.rows) else "right", is_least)
 
     def _backward(self) -> Exploration:
-        subsets = Subsets(forms.reversed(self.both))
-        claims = self.claims(subsets, self.left.final, self.right.final)
-        return Exploration(subsets, claims, math.inf)
+        sets = Subsets(forms.reversed(self.both))
+        claims = self.claims(sets, self.left.final, self.right.final)
+        return Exploration(sets, claims, math.inf)
 
     def _guided(self, claims: Sequence[Claim], backward: Exploration) -> Found:
         """A pair (p, S) of the n-th backward level stands for a word of length n, which p accepts

@@ -64,6 +64,11 @@ def _subset(s: int, chunks: Array, bounds: Array, names: Sequence[State]) -> Sta
     return OrderedSet(map(names.__getitem__, members(chunks[bounds[s] : bounds[s + 1]])))
 
 
+class SubsetNames(Names):
+    def __init__(self, chunks: Array, bounds: Array, members: Sequence[State]) -> None:
+        super().__init__(len(bounds) - 1, _subset, chunks, bounds, members)
+
+
 def subsets(nfa: NFA, most: float = math.inf) -> tuple[DFA, Names]:
     """In time linear in the transitions that leave the members of each subset."""
     n, k = len(nfa.rows), len(nfa.alphabet)
@@ -85,5 +90,5 @@ def subsets(nfa: NFA, most: float = math.inf) -> tuple[DFA, Names]:
                 raise TooLarge
         _mark(sets, masks(flags_of(nfa.final, n)), final := np.empty(count, bool))
     chunks, bounds = sets.chunks[: sets.bounds[count]], sets.bounds[: count + 1]
-    names = Names(count, _subset, chunks, bounds, nfa.names)
+    names = SubsetNames(chunks, bounds, nfa.names)
     return dfa_of(nfa.alphabet, sets.table[:count, :k], final), names

@@ -3,10 +3,12 @@
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from functools import cached_property
+from operator import eq
 from typing import Any, Literal, NamedTuple, NoReturn, TypeVar, get_args
 
 from rational.alphabets import as_alphabet, as_letters
 from rational.automata import builders, forms, operations, properties, quotients, reading, runs
+from rational.automata.comparison import least_difference_within
 from rational.automata.isomorphism import isomorphism
 from rational.automata.minimization import Method, hopcroft, minimize
 from rational.automata.names import State, describe
@@ -18,7 +20,6 @@ from rational.containers import MANY, FrozenMap, OrderedSet, ordered_set
 from rational.display import abridge
 from rational.errors import RationalError, check_choice, check_natural
 from rational.illustrated import Illustrated
-from rational.inclusion import inclusions, least_counterexample
 from rational.letters import check_letters
 from rational.pictures.automata import automaton_diagram
 from rational.pictures.diagram import Diagram
@@ -107,13 +108,20 @@ class Automaton(Illustrated):
     @cached_property
     def states(self) -> OrderedSet[State]:
         names = self._nfa.names
-        return ordered_set(len(names), lambda: names)
+        return ordered_set(len(names), lambda: names, lambda p: self._number(p) is not None)
 
     @cached_property
     def transitions(self) -> OrderedSet[Transition]:
         nfa, names = self._nfa, self._nfa.names
+
+        def has(transition: Any) -> bool:
+            if not isinstance(transition, tuple) or len(transition) != 3:
+                return False
+            p, q = map(self._number, transition[::2])
+            return p is not None and q in nfa.rows[p].get(transition[1], ())
+
         return ordered_set(
-            nfa.size - len(names), lambda: ((names[p], a, names[q]) for p, a, q in nfa.edges())
+            nfa.size - len(names), lambda: ((names[p], a, names[q]) for p, a, q in nfa.edges()), has
         )
 
     @cached_property
@@ -123,7 +131,11 @@ class Automaton(Illustrated):
     @cached_property
     def final(self) -> OrderedSet[State]:
         nfa = self._nfa
-        return ordered_set(len(nfa.final), lambda: map(nfa.names.__getitem__, sorted(nfa.final)))
+        return ordered_set(
+            len(nfa.final),
+            lambda: map(nfa.names.__getitem__, sorted(nfa.final)),
+            lambda p: self._number(p) in nfa.final,
+        )
 
     @cached_property
     def alphabet(self) -> OrderedSet[str]:
@@ -210,7 +222,7 @@ class Automaton(Illustrated):
     def separating_word(self, p: State, q: State) -> Word | None:
         """The least word accepted from just one of two states; None if they are equivalent."""
         x, y = (frozenset([number]) for number in self._numbers([p, q]))
-        found = self._apply(least_counterexample, inclusions(x, y, BOTH_SIDES))
+        found = self._apply(least_difference_within, x, y, BOTH_SIDES)
         return found[0] if found else None
 
     def minimal_quotient(self) -> "Automaton":
@@ -311,6 +323,11 @@ class Automaton(Illustrated):
     def _numbering(self) -> dict[State, int]:
         return {name: n for n, name in enumerate(self._nfa.names)}
 
+    def _number(self, state: State) -> int | None:
+        if type(state) is int and self._nfa.names == self._nfa.states:
+            return state if state in self._nfa.states else None
+        return self._numbering.get(state)
+
     def _numbers(self, states: Iterable[State]) -> list[int]:
         return [reading.look_up(self._numbering, state) for state in states]
 
@@ -333,7 +350,8 @@ class Automaton(Illustrated):
             return NotImplemented
         if self._counts() != other._counts():
             return False
-        if self._nfa.names == other._nfa.names:
+        mine, theirs = self._nfa.names, other._nfa.names
+        if mine == theirs or all(map(eq, mine, theirs)):
             return forms.are_equal(self._nfa, other._nfa)
         return self._parts() == other._parts()
 

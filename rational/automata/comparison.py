@@ -1,6 +1,7 @@
 """The least word that tells two automata apart."""
 
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
+from dataclasses import replace
 
 from rational.automata.nfa import NFA, packed
 from rational.automata.operations import union
@@ -15,3 +16,12 @@ def least_difference(left: NFA, right: NFA, sides: Sequence[Side]) -> tuple[Word
     """The least word that is in one of the given sides and not in the other side."""
     both = union(left, right)
     return least_counterexample(both, inclusions(left.initial, both.initial - left.initial, sides))
+
+
+def least_difference_within(
+    nfa: NFA, left: Set[int], right: Set[int], sides: Sequence[Side]
+) -> tuple[Word, Side] | None:
+    """The same, for two sets of states of one automaton."""
+    if not packed(nfa):
+        return least_counterexample(nfa, inclusions(left, right, sides))
+    return least_difference(replace(nfa, initial=left), replace(nfa, initial=right), sides)

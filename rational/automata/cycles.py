@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import chain, compress
 from typing import NamedTuple
 
 from rational.automata.dfa import DFA
 from rational.automata.forms import remove_epsilon, trim
 from rational.automata.minimization import reduced
-from rational.automata.nfa import NFA
+from rational.automata.nfa import NFA, linear
 from rational.automata.runs import least_word
 from rational.errors import RationalError
 from rational.letters import quote, spell
@@ -46,31 +47,33 @@ class UnaryForm(NamedTuple):
         return " + ".join(summands) or "∅"
 
 
-def find_cycle(successors: Sequence[Sequence[int]]) -> list[int]:
-    """The nodes of a cycle, in order, or none; in linear time, by peeling off the dead ends."""
-    sources: list[list[int]] = [[] for _ in successors]
-    for p, targets in enumerate(successors):
-        for q in targets:
-            sources[q].append(p)
-    exits = list(map(len, successors))
+@linear
+def exits_to_cycles(nfa: NFA) -> Sequence[int]:
+    """How many of each state's transitions lead on to a cycle, by peeling off the dead ends."""
+    exits = [sum(map(len, row.values())) for row in nfa.rows]
     dead = [p for p, count in enumerate(exits) if not count]
     for q in dead:
-        for p in sources[q]:
+        for p in chain.from_iterable(nfa.reversed.rows[q].values()):
             exits[p] -= 1
             if not exits[p]:
                 dead.append(p)
-    walk: dict[int, int] = {}
-    p = next((p for p, count in enumerate(exits) if count), -1)
+    return exits
+
+
+def find_cycle(nfa: NFA) -> list[int]:
+    """The states of a cycle, in order, or none; in linear time."""
+    exits, walk = exits_to_cycles(nfa), dict[int, int]()
+    p = next(compress(nfa.states, exits), -1)
     while p >= 0 and p not in walk:
         walk[p] = len(walk)
-        p = next(q for q in successors[p] if exits[q])
+        p = next(q for targets in nfa.rows[p].values() for q in targets if exits[q])
     return list(walk)[walk.get(p, 0) :]
 
 
 def find_pumping(nfa: NFA) -> Pumping | None:
     """Words that show the language to be infinite, from a cycle of its trim automaton."""
     nfa = trim(remove_epsilon(reduced(nfa)))
-    cycle = find_cycle([[q for targets in row.values() for q in targets] for row in nfa.rows])
+    cycle = find_cycle(nfa)
     if not cycle:
         return None
     steps = zip(cycle, [*cycle[1:], cycle[0]], strict=True)

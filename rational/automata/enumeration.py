@@ -15,8 +15,7 @@ def words(nfa: NFA, shortest: int = 0, longest: int | None = None) -> Iterator[W
     words of one length never enters a dead end. Each word has its own budget.
     """
     nfa = trim(nfa)
-    backward = nfa.reversed
-    ending = [backward.closure(nfa.final)]
+    ending = [nfa.coclosure(nfa.final)]
     start = nfa.closure(nfa.initial)
     length = shortest - 1
     word: list[str] = []
@@ -29,11 +28,10 @@ def words(nfa: NFA, shortest: int = 0, longest: int | None = None) -> Iterator[W
             if longest is not None and length > longest:
                 return None
             while len(ending) <= length and ending[-1]:
-                before = backward.successors(ending[-1]).values()
-                ending.append(backward.closure(frozenset().union(*before)))
+                ending.append(nfa.coclosure(nfa.before(ending[-1])))
             if len(ending) <= length or not ending[length]:
                 return None
-            if not start.isdisjoint(ending[length]):
+            if not ending[length].isdisjoint(start):
                 stack.append((0, "", start))
         while True:
             read, letter, states = stack.pop()
@@ -41,7 +39,7 @@ def words(nfa: NFA, shortest: int = 0, longest: int | None = None) -> Iterator[W
             if read == length:
                 return Word(word[1:])
             for letter, targets in sorted(nfa.successors(states).items(), reverse=True):
-                if alive := targets & ending[length - read - 1]:
+                if alive := frozenset(ending[length - read - 1] & targets):
                     stack.append((read + 1, letter, alive))
 
     while True:

@@ -1,14 +1,34 @@
 """Isomorphism of automata, by refinement and individualization (McKay, 1981)."""
 
 from collections.abc import Hashable, Sequence
+from functools import partial
+from operator import eq
 
 from rational.automata.nfa import NFA
-from rational.automata.operations import union
+from rational.automata.operations import over, union
+from rational.automata.properties import is_accessible, is_deterministic
 from rational.automata.quotients import is_morphism, multiset, out_similar
 from rational.automata.refinement import blocks
+from rational.automata.subsets import accessible_table
 from rational.budget import spend
-from rational.containers import FrozenMap
+from rational.containers import MANY, FrozenMap, LazyMap
 from rational.verdicts import Verdict
+
+_RENAMED = "a renaming of the states turns one into the other"
+
+
+def _by_least_words(left: NFA, right: NFA) -> Verdict | None:
+    """Accessible deterministic automata have one numbering, by the least words to their states."""
+    if not all(is_deterministic(x) and is_accessible(x) for x in (left, right)):
+        return None
+    left, right = over(left, right.alphabet), over(right, left.alphabet)
+    (x, ps), (y, qs) = accessible_table(left), accessible_table(right)
+    n = len(left.rows)  # the number of the sink, where a transition is missing
+    if x == y and all(map(eq, map(n.__eq__, ps), map(n.__eq__, qs))):
+        pairs = partial(zip, ps, qs, strict=True)
+        renaming = LazyMap(lambda: ((left.names[p], right.names[q]) for p, q in pairs() if p < n))
+        return Verdict(True, _RENAMED, evidence=renaming)
+    return Verdict(False, "numbered by the least words that reach their states, they differ")
 
 
 def isomorphism(left: NFA, right: NFA) -> Verdict:
@@ -20,6 +40,8 @@ def isomorphism(left: NFA, right: NFA) -> Verdict:
     n = len(left.rows)
     if n != len(right.rows):
         return Verdict(False, f"one has {n} states and the other {len(right.rows)}")
+    if n >= MANY and (found := _by_least_words(left, right)) is not None:
+        return found
     both = union(left, right)
     edges = [e for p, a, q in both.edges() for e in ((p, f">{a}", q), (q, f"<{a}", p))]
     graph = NFA.of((), edges, (), (), both.states)
@@ -40,9 +62,7 @@ def isomorphism(left: NFA, right: NFA) -> Verdict:
         guess = {p: q - n for b in parts for p, q in zip(b, b[len(b) // 2 :], strict=False)}
         if is_morphism(left, right, [guess[p] for p in left.states]):
             renaming = FrozenMap((left.names[p], right.names[guess[p]]) for p in left.states)
-            return Verdict(
-                True, "a renaming of the states turns one into the other", evidence=renaming
-            )
+            return Verdict(True, _RENAMED, evidence=renaming)
         part = min((b for b in parts if len(b) > 2), key=len)
         choices += [(block, (part[0], q)) for q in part if q >= n]
     return Verdict(False, reason)

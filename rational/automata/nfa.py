@@ -34,7 +34,12 @@ def packed(*arguments: object) -> float | None:
     return if_packed(*[x.rows for x in arguments if isinstance(x, NFA)])
 
 
+def _if_dense(nfa: "NFA", states: Set[int]) -> float | None:
+    return packed(nfa) if 500 * len(states) > len(nfa.rows) else None
+
+
 linear = twin("rational.arrays.forms", packed)
+_backward = twin("rational.arrays.forms", _if_dense)
 
 
 @dataclass(frozen=True, eq=False)
@@ -141,9 +146,19 @@ class NFA:
                         queue.append(q)
         return queue
 
+    @_backward
+    def coclosure(self, states: Set[int]) -> Set[int]:
+        """The states from which ε-transitions lead into these."""
+        return self.reversed.closure(states) if self.has_epsilon else states
+
+    @_backward
+    def before(self, states: Set[int]) -> Set[int]:
+        """The states with a transition on a letter into these, which are a `coclosure`."""
+        return frozenset[int]().union(*self.reversed.successors(states).values())
+
     @cached_property
     def _nullable(self) -> Set[int]:
-        return self.reversed.closure(self.final) if self.has_epsilon else self.final
+        return self.coclosure(self.final)
 
     def nullable(self, states: Set[int]) -> bool:
         return not self._nullable.isdisjoint(states)

@@ -20,6 +20,10 @@ def over(nfa: NFA, letters: Iterable[str]) -> NFA:
     return nfa if alphabet == nfa.alphabet else replace(nfa, alphabet=alphabet)
 
 
+def all_words(alphabet: tuple[str, ...]) -> NFA:
+    return NFA.of(alphabet, ((0, a, 0) for a in alphabet), [0], [0], range(1))
+
+
 @linear
 def union(left: NFA, right: NFA) -> NFA:
     """The two side by side, with the states (0, p) and (1, q)."""

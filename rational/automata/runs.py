@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import cast
 
+from rational.automata.comparison import least_difference_within
 from rational.automata.forms import trim
 from rational.automata.names import State, describe, describe_label
 from rational.automata.nfa import EPSILON, NFA, explore
 from rational.automata.properties import is_codeterministic
 from rational.budget import spend
-from rational.inclusion import Inclusion, least_counterexample
 from rational.steps import explaining, record
 from rational.verdicts import Verdict
 from rational.words import Word
@@ -92,7 +92,7 @@ def runs(nfa: NFA, word: Word) -> Iterator[Run]:
 
 
 def least_word(nfa: NFA) -> Word | None:
-    found = least_counterexample(nfa, [Inclusion(frozenset(nfa.initial), frozenset(), "left")])
+    found = least_difference_within(nfa, nfa.initial, frozenset(), ["left"])
     return found[0] if found else None
 
 

@@ -11,7 +11,6 @@ from rational.formats.drafts import Choices, Draft, fault, numbered_lines, shown
 from rational.formats.writing import (
     automaton_of,
     check_alphabet,
-    edges,
     state_names,
     with_one_start,
 )
@@ -142,14 +141,16 @@ def write(source: Source) -> Iterator[str]:
     )
     symbols[EPSILON] = "<eps>"
     names, [start] = state_names(nfa, "0|[1-9][0-9]{0,8}"), nfa.initial
-    used = set[str]()
-    for p in chain([start], range(start), range(start + 1, len(names))):
-        for _, a, q in edges(nfa, [p]):
-            used.add(a)
-            yield f"{names[p]}\t{names[q]}\t{symbols[a]}\t{symbols[a]}\n"
-        if p in nfa.final:
-            yield f"{names[p]}\n"
-        elif not nfa.rows[p]:
-            yield f"{names[p]}\tInfinity\n"
+    used, sources = set[str](), bytearray(len(names))
+    first = [(start, a, q) for a, targets in nfa.rows[start].items() for q in targets]
+    if not first:  # the first line names the initial state
+        yield names[start] + ("\n" if start in nfa.final else "\tInfinity\n")
+    for p, a, q in chain(first, (edge for edge in nfa.edges() if edge[0] != start)):
+        used.add(a)
+        sources[p] = True
+        yield f"{names[p]}\t{names[q]}\t{symbols[a]}\t{symbols[a]}\n"
+    for p, name in enumerate(names):
+        if (p in nfa.final or not sources[p]) and (first or p != start):
+            yield name + ("\n" if p in nfa.final else "\tInfinity\n")
     if _zero_is_epsilon(used, Choices()):  # an arc that is not there shows that labels are names
         yield f"{names[start]}\t{names[start]}\t<eps>\t<eps>\tInfinity\n"

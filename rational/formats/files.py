@@ -10,7 +10,7 @@ from importlib import import_module
 from types import ModuleType
 from typing import Any, get_args
 
-from rational.budget import metered
+from rational.budget import current_limits, metered
 from rational.display import abridge
 from rational.errors import FormatError, LimitExceeded, RationalError, check_choice
 from rational.expressions.expression import Expression, of_term
@@ -38,7 +38,11 @@ _MODULES = {
 READABLE = ("json", "txt", *_MODULES)
 PICTURES = tuple(extension[1:] for extension in EXTENSIONS)
 WRITABLE = tuple(dict.fromkeys(READABLE + PICTURES))
-LARGEST = 256 * 2**20  # bytes; JFLAP takes 100 for a transition
+
+
+def largest_file() -> int:
+    """In bytes. A reader takes about fifteen times the memory."""
+    return int(max(256 * 2**20, min(current_limits().memory / 15, 2**60)))
 
 
 def extension(path: Path) -> str:
@@ -71,7 +75,7 @@ def load(path: Path, format: str | None = None, labels: LabelReading | None = No
     if labels is not None:
         check_choice("labels", labels, get_args(LabelReading))
     choices, name = Choices(labels), os.fspath(path)
-    value = value_of(read_text(path, LARGEST), name, format, choices)
+    value = value_of(read_text(path, largest_file()), name, format, choices)
     for note in choices.notes():
         warnings.warn(f"{name}: {note}", stacklevel=2)
     return value

@@ -17,7 +17,6 @@ from rational.formats.labels import EMPTY_WORD, Words, read_label, speak_of_name
 from rational.formats.writing import (
     automaton_of,
     check_alphabet,
-    edges,
     state_names,
     with_one_start,
 )
@@ -201,6 +200,6 @@ def _write_automaton(automaton: Automaton) -> Iterator[str]:
         place = f"<x>{80 + 130 * column}.0</x><y>{90 + 200 * row + 70 * (column % 2)}.0</y>"
         marks = "<initial/>" * (q in nfa.initial) + "<final/>" * (q in nfa.final)
         yield f'\t\t<state id="{q}" name="{escape(name)}">{place}{marks}</state>\n'
-    for p, a, q in edges(nfa):
+    for p, a, q in nfa.edges():
         label = reads[a] if a else "<read/>"
         yield f"\t\t<transition><from>{p}</from><to>{q}</to>{label}</transition>\n"

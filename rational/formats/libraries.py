@@ -7,7 +7,7 @@ from rational.automata.automaton import Automaton, nfa_of
 from rational.automata.names import State, describe, in_order
 from rational.display import abridge
 from rational.errors import RationalError
-from rational.formats.writing import automaton_of, check_alphabet, edges, with_one_start
+from rational.formats.writing import automaton_of, check_alphabet, with_one_start
 from rational.sources import Source
 
 
@@ -26,7 +26,7 @@ def to_networkx(source: Source) -> Any:
     graph.add_nodes_from(
         (names[q], {"initial": q in nfa.initial, "final": q in nfa.final}) for q in nfa.states
     )
-    graph.add_edges_from((names[p], names[q], a, {"label": a}) for p, a, q in edges(nfa))
+    graph.add_edges_from((names[p], names[q], a, {"label": a}) for p, a, q in nfa.edges())
     return graph
 
 

@@ -7,7 +7,7 @@ from rational.automata.automaton import Automaton, nfa_of
 from rational.automata.nfa import EPSILON
 from rational.errors import FormatError
 from rational.formats.drafts import Choices, Draft, fault, numbered_lines, shown
-from rational.formats.writing import automaton_of, check_alphabet, edges, state_names
+from rational.formats.writing import automaton_of, check_alphabet, state_names
 from rational.sources import Source
 
 _SECTIONS = ("@nfa-explicit", "@dfa-explicit", "@nfa", "@dfa")
@@ -178,5 +178,5 @@ def write(source: Source) -> Iterator[str]:
     yield " ".join(["%States-enum", *names]) + "\n"
     for key, states in (("%Initial", nfa.initial), ("%Final", nfa.final)):
         yield " ".join([key, *(names[q] for q in sorted(states))]) + "\n"
-    for p, a, q in edges(nfa):
+    for p, a, q in nfa.edges():
         yield f"{names[p]} {symbols[a]} {names[q]}\n"

@@ -1,29 +1,29 @@
 """The workbench's own JSON, for the values of this package."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
-from itertools import islice
 from typing import Any
 
 from rational.alphabets import as_alphabet
 from rational.automata.automaton import Automaton, nfa_of, of_nfa
 from rational.automata.local import LocalLanguage
 from rational.automata.names import State, describe, in_order
-from rational.automata.nfa import EPSILON, NFA
+from rational.automata.nfa import EPSILON, NFA, packed
 from rational.budget import check_states
-from rational.containers import FrozenMap, OrderedSet
+from rational.containers import MANY, FrozenMap, OrderedSet
 from rational.display import abridge
 from rational.errors import FormatError
 from rational.expressions.expression import Expression, of_term, parse
 from rational.formats.drafts import fault, rows_from
 from rational.formats.kinds import Data, field, from_data, place, register, to_data
-from rational.formats.writing import edges
+from rational.formats.lists import LongList, in_pieces, pieces
 from rational.kleene.equations import Solution
 from rational.kleene.extended import ExtendedAutomaton
 from rational.language import Language
 from rational.letters import check_letters
 from rational.patterns.pattern import Pattern
+from rational.twins import twin
 from rational.words import Morphism, Word
 
 _DEEPEST_NAME = 100
@@ -40,21 +40,11 @@ def read_json(text: str) -> object:
 
 
 def write_json(value: object) -> Iterator[str]:
-    """A field that is an iterator is written as a list, piece by piece."""
-    dumps = partial(json.dumps, default=list)
     try:
-        for number, (key, content) in enumerate(to_data(value).items()):
-            yield f"{', ' if number else '{'}{dumps(key)}: "
-            if isinstance(content, Iterator):
-                yield "[" + dumps(list(islice(content, 1)))[1:-1]
-                while piece := list(islice(content, 4096)):
-                    yield ", " + dumps(piece)[1:-1]
-                yield "]"
-            else:
-                yield dumps(content)
+        yield from pieces(to_data(value))
     except ValueError:
         raise FormatError("a number has more digits than Python writes") from None
-    yield "}\n"
+    yield "\n"
 
 
 def name_data(name: State, depth: int = 0) -> object:
@@ -99,15 +89,24 @@ def read_name(data: object, depth: int = 0) -> State:
 
 
 def automaton_data(automaton: Automaton) -> dict[str, Any]:
-    """Everywhere but in "states", a state is its place in that list. The transitions are lazy."""
+    """Everywhere but in "states", a state is its place in that list."""
     nfa = nfa_of(automaton)
-    return {
-        "alphabet": nfa.alphabet,
-        "states": list(map(name_data, nfa.names)),
-        "initial": sorted(nfa.initial),
-        "final": sorted(nfa.final),
-        "transitions": edges(nfa),
+    parts = {
+        key: LongList(partial(_items, nfa, key, name_data), partial(part_text, nfa, key, name_data))
+        for key in ("states", "initial", "final", "transitions")
     }
+    return {"alphabet": nfa.alphabet, **parts}
+
+
+def _items(nfa: NFA, key: str, data: Callable[[State], object]) -> Iterable[object]:
+    if key == "states":
+        return map(data, nfa.names)
+    return nfa.edges() if key == "transitions" else sorted(getattr(nfa, key))
+
+
+@twin("rational.arrays.writing", lambda nfa, *_: packed(nfa) if nfa.size >= 10 * MANY else None)
+def part_text(nfa: NFA, key: str, data: Callable[[State], object]) -> Iterator[str]:
+    return in_pieces(_items(nfa, key, data))
 
 
 def _parts(data: Data) -> tuple[list[State], list[int], list[int], list[Any]]:

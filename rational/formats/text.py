@@ -62,10 +62,13 @@ def lines(text: str) -> list[str]:
 
 def read_stream(stream: BinaryIO, largest: int | None = None) -> str:
     largest = largest or LARGEST_FILE
-    data = stream.read(largest + 1)
+    data = bytearray()
+    while len(data) <= largest and (piece := stream.read(2**24)):
+        data += piece
     if len(data) > largest:
-        raise FormatError(f"larger than {largest // 2**20} MiB, the limit for such a file")
-    return decode(data)
+        hint = "" if largest == LARGEST_FILE else "; it rises with the memory limit"
+        raise FormatError(f"larger than {largest // 2**20} MiB, the limit for such a file{hint}")
+    return decode(bytes(data))
 
 
 def read_text(path: str | os.PathLike[str], largest: int | None = None) -> str:

@@ -12,7 +12,7 @@ from rational.budget import spend
 from rational.errors import FormatError
 from rational.formats.drafts import Choices, Draft, fault, line_at, shown
 from rational.formats.text import lines
-from rational.formats.writing import automaton_of, check_alphabet, edges, state_names
+from rational.formats.writing import automaton_of, check_alphabet, state_names
 from rational.sources import Source
 
 _HEADINGS = ("Ops", "Automaton", "States", "Final States", "Transitions")
@@ -116,5 +116,5 @@ def write(source: Source) -> Iterator[str]:
     yield " ".join(["Final States", *(names[q] for q in sorted(nfa.final))]) + "\nTransitions\n"
     for q in sorted(nfa.initial):
         yield f"{start} -> {names[q]}\n"
-    for p, a, q in edges(nfa):
+    for p, a, q in nfa.edges():
         yield f"{a}({names[p]}) -> {names[q]}\n"

@@ -1,11 +1,11 @@
 """What the writers share: an automaton in the shape, and with the names, that a format allows."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable
 
 from rational.automata.automaton import Automaton, of_nfa
 from rational.automata.names import fresh
-from rational.automata.nfa import EPSILON, NFA, Edge
+from rational.automata.nfa import EPSILON, NFA
 from rational.automata.operations import over
 from rational.errors import FormatError
 from rational.formats.drafts import shown
@@ -21,14 +21,6 @@ def automaton_of(source: Source) -> Automaton:
     if isinstance(form, NFA):
         return of_nfa(over(form, alphabet))
     return derived_term_automaton(source, alphabet=alphabet)
-
-
-def edges(nfa: NFA, states: Sequence[int] | None = None) -> Iterator[Edge]:
-    """The transitions, one row at a time."""
-    for p in nfa.states if states is None else states:
-        for label, targets in nfa.rows[p].items():
-            for q in targets:
-                yield p, label, q
 
 
 def state_names(nfa: NFA, pattern: str, prefix: str = "") -> list[str]:

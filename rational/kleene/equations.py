@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from rational.alphabets import Alphabet, as_alphabet
 from rational.automata.automaton import Automaton, nfa_of
 from rational.automata.cycles import find_cycle
+from rational.automata.nfa import EPSILON, NFA
 from rational.budget import metered
 from rational.containers import FrozenMap
 from rational.display import abridge
@@ -89,11 +90,9 @@ def _uniqueness(
     So the solution is unique when there is no such unknown, or each already has every word of
     a declared alphabet.
     """
-    successors: list[list[int]] = [[] for _ in graph.names]
-    for p, label, q in graph.edges:
-        successors[p] += [q] * label.nullable
+    edges = [(p, EPSILON, q) for p, label, q in graph.edges if label.nullable]
     reason = "no unknown depends on itself through coefficients that hold the empty word"
-    while cycle := find_cycle(successors):
+    while cycle := find_cycle(NFA.of((), edges, (), (), graph.names)):
         name = graph.names[cycle[0]]
         missing = alphabet is not None and separate(all_words(alphabet), values[cycle[0]], "left")
         if missing or alphabet is None:
@@ -102,7 +101,7 @@ def _uniqueness(
                 f"{name} depends on itself through coefficients that hold the empty word, "
                 f"so {word} can be added to it"
             )
-        successors[cycle[0]] = []
+        edges = [edge for edge in edges if edge[0] != cycle[0]]
         reason = f"{name} could take more words, but has all those over the alphabet"
     return True, reason
 

@@ -80,6 +80,5 @@ def run(options: Namespace, console: Console) -> Exit:
     data = {}
     if options.json:
         table.cells()  # refuses what is too large to print, as printing the table does
-        data = automaton_data(steps.result)
-        data["transitions"] = list(data["transitions"])
+        data = {key: list(part) for key, part in automaton_data(steps.result).items()}
     return console.answer(options, data, table, steps)

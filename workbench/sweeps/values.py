@@ -27,7 +27,7 @@ def plain(value: Any, depth: int = 0) -> Any:
     if isinstance(value, float) and math.isfinite(value):
         return value
     if isinstance(value, Automaton):
-        value = automaton_data(value)
+        value = {key: list(part) for key, part in automaton_data(value).items()}
     if isinstance(value, Mapping):
         return {str(key): plain(member, depth + 1) for key, member in value.items()}
     if isinstance(value, Set):
