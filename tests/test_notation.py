@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 
 from proofs import check
 from rational import LimitExceeded, ParseError, RationalError, equivalent, parse
+from rational.expressions.notation.lexer import tokenize
 
 ERRORS = {
     "+ may be union or repetition": "may be union or repetition",
@@ -205,3 +206,12 @@ def test_any_text_is_read_or_refused(text):
         assert 0 <= error.position <= len(text)
     else:
         assert parse(str(e)) is e
+
+
+@given(st.text("abinA01()+*_{}^ \\$=#.₁\u0301ａ", max_size=12), st.booleans())
+def test_plain_signs_are_read_at_once_as_they_are_one_by_one(text, claim):
+    """With a name, here one that cannot occur, the lexer takes no shortcut."""
+    quick, slow = (
+        [token[:5] for token in tokenize(text, names, claim=claim)] for names in ((), ["zz"])
+    )
+    assert quick == slow

@@ -11,9 +11,10 @@ what derivation produces, are therefore terms that already exist.
 
 import threading
 from collections.abc import Hashable, Iterable, Sequence
+from contextlib import AbstractContextManager
 from functools import cmp_to_key
 from typing import Literal, get_args
-from weakref import WeakValueDictionary
+from weakref import ref
 
 from rational.budget import check_size, metered, spend
 
@@ -63,16 +64,39 @@ ZERO = Term("zero", (), False)
 ONE = Term("one", (), True)
 
 _RANK = {kind: rank for rank, kind in enumerate(get_args(Kind) + QUOTIENTS)}
-_interned: dict[Kind | Quotient, WeakValueDictionary[Hashable, Term]] = {
-    kind: WeakValueDictionary() for kind in _RANK
-}
 _lock = threading.RLock()
+
+
+class _Entry(ref[Term]):
+    __slots__ = ("key", "table")
+    key: Hashable
+    table: "dict[Hashable, _Entry]"
+
+
+def _forget(entry: _Entry, lock: AbstractContextManager[bool] = _lock) -> None:
+    with lock:  # an argument, since globals are gone before the last terms are
+        if entry.table.get(entry.key) is entry:
+            del entry.table[entry.key]
+
+
+# A `WeakValueDictionary` would do, at twice the cost of making a term.
+_interned: dict[Kind | Quotient, dict[Hashable, _Entry]] = {kind: {} for kind in _RANK}
+
+
+def _known(kind: Kind, key: Hashable) -> Term | None:
+    entry = _interned[kind].get(key)
+    return None if entry is None else entry()
 
 
 def _intern(key: Hashable, term: Term) -> Term:
     spend(5 + len(term.operands))
+    table = _interned[term.kind]
     with _lock:
-        return _interned[term.kind].setdefault(key, term)
+        if (entry := table.get(key)) is not None and (known := entry()) is not None:
+            return known
+        entry = _Entry(term, _forget)
+        entry.key, entry.table, table[key] = key, table, entry
+        return term
 
 
 def _compare(e: Term, f: Term) -> int:
@@ -100,7 +124,7 @@ term_order = cmp_to_key(_compare)
 
 
 def letter(name: str) -> Term:
-    return _interned["letter"].get(name) or _intern(name, Term("letter", (), False, name))
+    return _known("letter", name) or _intern(name, Term("letter", (), False, name))
 
 
 def union(terms: Iterable[Term]) -> Term:
@@ -109,7 +133,7 @@ def union(terms: Iterable[Term]) -> Term:
         return next(iter(members), ZERO)
     key = frozenset(members)
     spend(len(members))
-    return _interned["sum"].get(key) or _intern(
+    return _known("sum", key) or _intern(
         key, Term("sum", tuple(sorted(members, key=term_order)), any(e.nullable for e in members))
     )
 
@@ -120,10 +144,9 @@ def concatenate(e: Term, f: Term) -> Term:
         return ZERO
     if f is ONE:
         return e
-    products = _interned["product"]
     for factor in reversed(factors(e)):
         pair = factor, f
-        f = products.get(pair) or _intern(
+        f = _known("product", pair) or _intern(
             pair, Term("product", pair, factor.nullable and f.nullable)
         )
     return f
@@ -146,7 +169,7 @@ def power(e: Term, exponent: int) -> Term:
 
 
 def star(e: Term) -> Term:
-    return _interned["star"].get(e) or _intern(e, Term("star", (e,), True))
+    return _known("star", e) or _intern(e, Term("star", (e,), True))
 
 
 def intersection(e: Term, f: Term) -> Term:

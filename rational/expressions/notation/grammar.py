@@ -8,7 +8,7 @@ atom         = letter | name | ε | ∅ | Σ | (sum) | [sum] | {sum, …}
 """
 
 from collections.abc import Generator, Iterator, Mapping, Sequence
-from typing import NamedTuple, TypeVar
+from typing import TypeVar
 
 from rational.budget import spend
 from rational.errors import LimitExceeded, ParseError, RationalError
@@ -61,9 +61,7 @@ _Result = TypeVar("_Result")
 _Parsing = Generator[Sequence[int], list[Node], _Result]  # yields where a bracket opens
 
 
-class _Factor(NamedTuple):
-    node: Node
-    inverse: Token | None
+_Factor = tuple[Node, Token | None]  # with the ⁻¹ after it
 
 
 class _Parser:
@@ -209,7 +207,7 @@ class _Parser:
         inverse = self.take() if self.next.kind == "inverse" else None
         if inverse and complements:
             raise inverse.refuse("put the complement, or the quotient, in brackets")
-        return _Factor(node, inverse), atom
+        return (node, inverse), atom
 
     def plus_repeats(self) -> bool:
         following, after = self.tokens[self.at + 1 : self.at + 3]
@@ -265,7 +263,9 @@ _POSTFIX_NODES = {"plus": "iterated", "complemented": "complement"}
 
 def _quotients(factors: Sequence[_Factor]) -> Node:
     """The product of the plain factors, divided by the inverted ones at either end."""
-    plain = [place for place, factor in enumerate(factors) if not factor.inverse]
+    if len(factors) == 1 and not factors[0][1]:
+        return factors[0][0]
+    plain = [place for place, (_, inverse) in enumerate(factors) if not inverse]
     first, last = (plain[0], plain[-1] + 1) if plain else (0, len(factors))
     for divisor, inverse in factors[first:last]:
         if inverse and not plain:
@@ -273,10 +273,10 @@ def _quotients(factors: Sequence[_Factor]) -> Node:
         if inverse:
             raise inverse.refuse(
                 "⁻¹ may divide what comes before it or what comes after",
-                (bracket(factors[first].node.span[0], inverse.end), "a right quotient"),
-                (bracket(divisor.span[0], factors[last - 1].node.span[1]), "a left quotient"),
+                (bracket(factors[first][0].span[0], inverse.end), "a right quotient"),
+                (bracket(divisor.span[0], factors[last - 1][0].span[1]), "a left quotient"),
             )
-    nodes = [factor.node for factor in factors[first:last]]
+    nodes = [node for node, _ in factors[first:last]]
     for divisor, inverse in reversed(factors[:first]):
         assert inverse
         nodes = [Node("left quotient", inverse, divisor, *nodes)]

@@ -37,6 +37,8 @@ _PIECE = re.compile(
         |\u0338[=∈⊆⊇]|[=∈⊆⊇]\u0338|.)""",
     re.VERBOSE,
 )
+# Signs that mean the same wherever they stand. An i or an n may start a relation.
+_PLAIN = re.compile(r"(?:[a-hj-mo-zA-Z0-9](?![_\x80-\U0010ffff])|[()+*])+")
 _MEMBERSHIP = re.compile(r'(?<=[ )"])(?:is +)?(not +)?in(?=[ (\[{]|$)')
 _INDEX = re.compile(rf"_(?:\{{ *(\w+) *\}}|([0-9]+|[A-Za-z]))|([{''.join(SUBSCRIPTS)}]+)", re.ASCII)
 _QUOTED = re.compile(r'(?:[^"\\]|\\.)*+"', re.DOTALL)
@@ -70,7 +72,7 @@ class _Lexer:
 
     def run(self) -> list[Token]:
         stop = len(self.text)
-        while piece := _PIECE.match(self.folded, self.end):
+        while piece := _PIECE.match(self.folded, self.skip_plain()):
             self.start, self.end = piece.span()
             if self.claim and piece[0] == "#":
                 stop = self.start
@@ -91,6 +93,16 @@ class _Lexer:
             self.tokens.append(self.dollar._replace(kind="error", error=unclosed))
         self.start = self.end = self.tokens[-1].end if self.tokens else self.start
         return [*self.tokens, self.token("end", self.text[:stop])]
+
+    def skip_plain(self) -> int:
+        """Read plain signs all at once, which is several times faster. Gives where they end."""
+        if not self.names and (run := _PLAIN.match(self.folded, self.end)):
+            self.tokens += [
+                Token(KINDS.get(c, "symbol"), "" if c in KINDS else c, self.text, place, place + 1)
+                for place, c in enumerate(run[0], self.end)
+            ]
+            self.end = run.end()
+        return self.end
 
     def token(self, kind: str = "", value: str = "") -> Token:
         return Token(kind, value, self.text, self.start, self.end)

@@ -40,7 +40,9 @@ class Meaning:
         if not node.children:
             return self.atom(node)
         if node.kind in ("sum", "product"):
-            operands = yield _flattened(node)
+            operands = []
+            for child in _flattened(node):
+                operands.append((yield [child])[0] if child.children else self.atom(child))
             return terms.union(operands) if node.kind == "sum" else terms.product(operands)
         e, *others = yield node.children
         match node.kind:
