@@ -1,11 +1,10 @@
-"""All 23 classes on monoids of about 1,000 and 10,000 elements, and enumeration beside a peer."""
+"""All 23 classes on monoids of about 1,000 and 10,000 elements."""
 
 import random
 
-import libsemigroups_pybind11 as peer
-from timing import best_time, header, in_a_new_process, peak_memory, ratio, row, seconds
+from timing import best_time, header, in_a_new_process, peak_memory, row, seconds
 
-from monoids import Monoid, classify, syntactic_monoid
+from monoids import classify, syntactic_monoid
 from rational import Automaton, Language
 
 
@@ -68,20 +67,3 @@ if __name__ == "__main__":
     for name, sources in FAMILIES.items():
         for source in sources:
             row(name, *in_a_new_process(measure, source))
-
-    peer.ReportGuard(False)
-    header("Enumeration", "Elements", "Here", "libsemigroups", "Ratio")
-    for n in (5, 6, 7):
-        maps = [[*range(1, n), 0], [1, 0, *range(2, n)], [0, 0, *range(2, n)]]
-        ours, size = best_time(lambda maps=maps: len(Monoid.from_transformations(maps)))
-        theirs, expected = best_time(
-            lambda maps=maps: peer.FroidurePin(list(map(peer.Transf, maps))).size()
-        )
-        assert size == expected
-        row(
-            f"all maps of {n} points",
-            f"{size:,}",
-            seconds(ours),
-            seconds(theirs),
-            ratio(ours, theirs),
-        )

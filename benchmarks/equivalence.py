@@ -1,4 +1,4 @@
-"""Equivalence from text to verdict, beside automata-lib: python benchmarks/equivalence.py"""
+"""Equivalence from text to verdict, beside automata-lib."""
 
 import math
 import random

@@ -18,7 +18,7 @@ OUTSIDE = Path(os.environ.get("RATIONAL_OUTSIDE", "../shared/outside")) / "inclu
 
 
 def published_pairs():
-    """The names of the inclusion problems, with their two automata and the expected verdict."""
+    """The two files of each inclusion problem, and its expected verdict."""
     if not OUTSIDE.is_dir():
         print("\nSet RATIONAL_OUTSIDE to a folder that holds inclusion/ for the real automata.")
         return []

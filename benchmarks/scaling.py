@@ -1,12 +1,8 @@
-"""Time and memory at two sizes, and the start of the command: python benchmarks/scaling.py"""
+"""Large expressions: time and memory at two sizes."""
 
 import pickle
 import random
-import shutil
-import subprocess
-import sys
 import tracemalloc
-from pathlib import Path
 
 from timing import best_time, header, row, seconds
 
@@ -58,14 +54,6 @@ def main():
             f"{large / small:.1f}",
             f"{much / little:.1f}",
         )
-
-    script = shutil.which("rational", path=Path(sys.executable).parent)
-    bare, ours = (
-        best_time(lambda c=command: subprocess.check_output(c), runs=20)[0]
-        for command in ([sys.executable, "-c", "pass"], [script, "check", "a = a"])
-    )
-    header("Start", "rational", "Bare Python", "Ratio")
-    row('`rational check "a = a"`', seconds(ours), seconds(bare), f"{ours / bare:.1f}")
 
 
 if __name__ == "__main__":

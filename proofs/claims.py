@@ -121,7 +121,7 @@ class ClaimsReader:
         for dot in (token for token in tokens if token.source == "."):
             if _EXTENSION.match(dot.text, dot.start):
                 raise dot.refuse(
-                    "a file can only be a whole side of a claim, for rational check; "
+                    "a file can only be a whole side of a claim; "
                     "if this is a product, leave out the dot"
                 )
         with metered(len(tokens)):

@@ -1,0 +1,20 @@
+"""Run the benchmarks that are named, or all: python benchmarks [NAME ...]"""
+
+import subprocess
+import sys
+from pathlib import Path
+
+NAMES = (
+    "determinizing minimizing enumerating including starting equivalence scaling constructions "
+    "expressions classes sets proving loading sweeping"
+)
+
+known, chosen = NAMES.split(), sys.argv[1:]
+if not set(chosen) <= set(known):
+    sys.exit(f"the benchmarks are {', '.join(known)}")
+failed = []
+for name in chosen or known:
+    print(f"\n## {name}", flush=True)
+    if subprocess.run([sys.executable, Path(__file__).with_name(f"{name}.py")]).returncode:
+        failed.append(name)
+sys.exit(f"failed: {', '.join(failed)}" if failed else 0)
