@@ -4,11 +4,13 @@ A kernel allocates nothing. It works on its caller's arrays until they are full 
 `QUOTA` turns of its inner loops, and returns where to go on; see `rational.arrays.pacing`.
 """
 
+import sys
 from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
 import numba
 from llvmlite import ir
+from numba.core import event
 from numba.extending import intrinsic
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -17,6 +19,31 @@ _instruction: Callable[[Any], Any] = intrinsic
 
 # Without numba's runtime, arrays are passed with no counting of references.
 _OPTIONS = {"nogil": True, "error_model": "numpy", "_nrt": False}
+
+
+class _Notice(event.Listener):
+    """Says on a terminal why nothing happens for some seconds."""
+
+    TEXT = "compiling, once after installing"
+
+    def __init__(self) -> None:
+        self.depth = 0
+
+    def on_start(self, happening: Any) -> None:
+        self._count(happening, 1)
+
+    def on_end(self, happening: Any) -> None:
+        self._count(happening, -1)
+
+    def _count(self, happening: Any, change: int) -> None:
+        module = happening.data["dispatcher"].py_func.__module__ or ""
+        if module.startswith(("rational.", "monoids.")) and sys.stderr and sys.stderr.isatty():
+            self.depth += change
+            shown = self.TEXT if self.depth else " " * len(self.TEXT)
+            print(shown, end="\r", file=sys.stderr, flush=True)
+
+
+event.register("numba:compile", _Notice())  # type: ignore[no-untyped-call]
 
 
 def kernel(function: Function) -> Function:
