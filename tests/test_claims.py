@@ -27,7 +27,7 @@ def test_the_examples_hold_every_textbook_identity():
     found = {
         (r.left, r.relation, r.right)
         for path in (ROOT / "examples").glob("*.rat")
-        if "laws" not in path.name
+        if not path.name.endswith("laws.rat")
         for r in check(path.read_bytes())
     }
     for alphabet, claim, *_ in cases("textbook.tsv"):

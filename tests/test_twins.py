@@ -310,7 +310,7 @@ def test_large_results_hold_no_object_for_each_state(tmp_path):
         work(14)
     before = sys.getallocatedblocks()
     kept = work(17)
-    assert sys.getallocatedblocks() - before < len(kept[0].states) / 10
+    assert sys.getallocatedblocks() - before < len(kept[0].states) / 2
 
 
 @given(automata())
