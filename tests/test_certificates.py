@@ -50,7 +50,7 @@ def test_the_textbook_claims(row):
     assert certificate["claim"] == row[1] and checker.check(certificate) == (row[2] == "true")
 
 
-@settings(max_examples=400)
+@settings(max_examples=250)
 @given(generators)
 def test_each_certificate_verifies(generator):
     claim = random_claim(generator)

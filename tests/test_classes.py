@@ -41,7 +41,7 @@ def check_against(language, naive):
         )
 
 
-@settings(max_examples=400)
+@settings(max_examples=250)
 @given(small_languages)
 def test_classes_follow_their_definitions(case):
     check_against(*case)

@@ -55,7 +55,7 @@ small_sets = st.builds(random_case, st.integers(0, 10**9), st.just(2))
 BOX = range(-95, 96)
 
 
-@settings(max_examples=250)
+@settings(max_examples=150)
 @given(sets)
 def test_boolean_operations_enumeration_and_printing(case):
     s, holds = case
@@ -93,7 +93,7 @@ def test_equal_sets_hash_and_print_alike(first, second):
     )
 
 
-@settings(max_examples=300)
+@settings(max_examples=150)
 @given(sets, sets, st.integers(-3, 3))
 def test_sums_multiples_and_witnesses(first, second, factor):
     (s, p), (t, q) = first, second

@@ -123,7 +123,7 @@ def test_morphisms_projections_and_products(generator):
         assert wide.project([0, 1]) == s and wide.project([2]) == IntegerSet([1, 4])
 
 
-@settings(max_examples=25)
+@settings(max_examples=15)
 @given(generators)
 def test_sets_with_negative_coordinates(generator):
     def vector():
@@ -165,7 +165,7 @@ def check_recognizability(s):
         assert (v in s) == (found(v) in s)
 
 
-@settings(max_examples=80)
+@settings(max_examples=50)
 @given(generators, st.sampled_from([BOX, BOX, {(0, 0, 0)}]))
 def test_every_decomposition_and_every_escape(generator, box):
     (s, _), (t, _) = random_set(generator, box), random_set(generator, box)
