@@ -119,6 +119,10 @@ class LazySet(Set[Member]):
     def __contains__(self, member: object) -> bool:
         return member in self._kept if self._has is None else self._has(member)
 
+    def __and__(self, other: Set[object]) -> OrderedSet[Member]:
+        """In its own order; `Set` would take that of the other, which may depend on the seed."""
+        return OrderedSet(member for member in self if member in other)
+
     def __getattr__(self, name: str) -> Any:
         """The methods of a frozenset."""
         getattr(frozenset, name)
@@ -172,6 +176,9 @@ class LazySequence(Sequence[Value]):
 
     def __hash__(self) -> int:
         return hash(tuple(self))
+
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self) | {"_kept": {}}
 
     def __repr__(self) -> str:
         return f"<a sequence of {self.size:,}>"

@@ -11,7 +11,8 @@ from functools import wraps
 from importlib import import_module
 from typing import Any, ParamSpec, TypeVar
 
-from rational.budget import Impatient, metered, within
+from rational.budget import Impatient, current_limits, metered, within
+from rational.errors import LimitExceeded
 from rational.steps import explaining
 
 Arguments = ParamSpec("Arguments")
@@ -52,8 +53,13 @@ def twin(
                 except Impatient:
                     pass
             paid[module] = PRICE
-            with metered():
-                return getattr(import_module(module), plain.__name__)(*arguments, **options)
+            try:
+                with metered():
+                    return getattr(import_module(module), plain.__name__)(*arguments, **options)
+            except MemoryError:
+                error = LimitExceeded("memory", current_limits().memory)
+                error.add_note("The system ran out of memory before that.")
+                raise error from None
 
         return choose
 

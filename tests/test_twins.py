@@ -1,12 +1,14 @@
 """The kernels against the plain algorithms, and what must hold of large results."""
 
 import math
+import multiprocessing
 import os
 import pickle
 import random
 import shutil
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from itertools import islice
 from unittest.mock import patch
@@ -18,6 +20,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from monoids import Monoid, Semigroup, classify, saving, syntactic_monoid, transition_monoid
+from monoids.finite import semigroup
+from monoids.finite.algebra import Algebra
 from rational import (
     Automaton,
     Language,
@@ -34,7 +38,7 @@ from rational import (
 )
 from rational.arrays import antichains, inclusion, minimization, pacing, writing
 from rational.arrays.packing import Flags, flags_of, rows_of
-from rational.automata import isomorphism
+from rational.automata import comparison, isomorphism
 from rational.automata.automaton import nfa_of, of_nfa
 from rational.formats import native
 
@@ -364,6 +368,53 @@ def test_a_large_set_of_states_acts_as_a_frozenset():
     assert (5, "a", 6) in a.transitions and pickle.loads(pickle.dumps(a.final)) == a.final
 
 
+def test_an_intersection_keeps_the_order_of_a_large_set():
+    assert list(Automaton.modulo(20_000, 0, "a").states & {9: 0, 3: 0, -1: 0}.keys()) == [3, 9]
+
+
+def test_the_sets_of_a_large_monoid_are_searched_and_pickled():
+    m = full_transformation_monoid(6)
+    classes = m.d_classes()
+    assert [m("c") in d for d in classes] == [False, True, False, False, False, False]
+    assert "c" not in classes[1] and full_transformation_monoid(3)("c") not in classes[1]
+    copies = pickle.loads(pickle.dumps(classes))
+    with patch.object(Algebra, "_is_like", autospec=True, side_effect=Algebra._is_like) as spy:
+        assert copies[1] == classes[1] != copies[2]
+    assert spy.call_count == 1
+
+
+@pytest.mark.parametrize("maps", [[[1, 2, 0], [0, None, 2]], [{"p": "q"}, {"q": "p", "p": "p"}]])
+def test_an_element_of_a_large_monoid_is_found_by_its_value(maps):
+    with compiled(), patch.object(semigroup, "MANY", 0):
+        s = Semigroup.from_transformations(maps)
+        assert [s.element(x.value) for x in s] == list(s) and "_by_value" not in vars(s)
+        for wrong in (5, "ab", [1, 2], [1, 2, 0, 0], [0, 0, 7], [[0]], {"p": "q", "r": "p"}, None):
+            with pytest.raises(RationalError, match="no element has the value"):
+                s.element(wrong)
+
+
+def test_names_do_not_nest_as_constructions_follow_each_other():
+    def rounds(a):
+        for _ in range(300):
+            a = a.complete().trim()
+        return pickle.loads(pickle.dumps(a.star().star().complete()))
+
+    agree(rounds, Automaton([("sink", "a", "base")], ["sink"], ["base"], ["base'", "sink", "base"]))
+
+
+def test_tens_of_thousands_of_letters():
+    letters = [f"w{n}" for n in range(40_000)]
+    a, b = (Automaton([(0, x, 1)], 0, 1, alphabet=letters) for x in ("w7", "w8"))
+    with compiled():
+        assert equivalent(a, b).witness == ("w7",) and len(a.determinize().states) == 3
+
+
+def test_a_sparse_automaton_needs_no_table():
+    a = Automaton.from_words([f"w{n}"] * 4 for n in range(3000))
+    with compiled(), limits(memory=10**7), patch.object(comparison, "_SMALL_TABLE", 0):
+        assert a.is_isomorphic(a.renumber()) and equivalent(a, "∅").witness == ("w0",) * 4
+
+
 def test_a_large_table_is_checked_and_copied(tmp_path):
     table = np.random.default_rng(0).integers(-1, 12_000, (12_000, 2))
     final = np.arange(1, 12_000)
@@ -395,6 +446,30 @@ def test_kernels_keep_the_limits(name, limit):
     with compiled(), limits(size=1000, **limit), pytest.raises(LimitExceeded) as caught:
         BLOW_UPS[name]()
     assert {caught.value.limit: caught.value.value} == limit
+
+
+def test_linear_passes_keep_the_memory_limit():
+    a = packed(Automaton.modulo(1000, 0, "a"))
+    for operation in (lambda: a.complete("bc"), lambda: a.union(a), a.reverse, a.star):
+        with limits(memory=20_000), pytest.raises(LimitExceeded, match="memory"):
+            operation()
+    failing = patch.object(np, "concatenate", side_effect=MemoryError)
+    with failing, pytest.raises(LimitExceeded, match="memory"):
+        a.union(a)
+
+
+@pytest.mark.parametrize("loop", ["a", ""])
+def test_a_product_stops_before_it_lists_too_many_transitions_of_one_pair(loop):
+    fan = Automaton([(1, loop, 1), *((0, "a", q) for q in range(20_000))], 0, 1)
+    with pytest.raises(LimitExceeded):
+        fan.product(fan)
+
+
+def test_only_the_main_thread_of_the_main_process_shows_progress():
+    with patch.object(sys.stderr, "isatty", lambda: True), ThreadPoolExecutor() as pool:
+        assert pacing._has_a_terminal() and not pool.submit(pacing._has_a_terminal).result()
+        with patch.object(multiprocessing.current_process(), "_name", "LokyProcess-1"):
+            assert not pacing._has_a_terminal()
 
 
 @pytest.mark.parametrize("name", BLOW_UPS)

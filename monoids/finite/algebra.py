@@ -89,6 +89,11 @@ class Algebra:
         start = (tuple(column[:MANY]) for column in self.cayley.right)
         return hash((self.cayley.is_monoid, len(self.cayley.values), *start))
 
+    @cached_property
+    def _kin(self) -> object:
+        """Shared by those found equal, since each comparison of their elements asks again."""
+        return object()
+
     def __reduce__(self) -> tuple[object, ...]:
         return Algebra, (self.cayley, self.order)
 
@@ -98,6 +103,12 @@ class Algebra:
     def __eq__(self, other: object) -> bool:
         if self is other or not isinstance(other, Algebra):
             return self is other
+        is_equal = self._kin is other._kin or self._is_like(other)
+        if is_equal:
+            vars(other)["_kin"] = self._kin
+        return is_equal
+
+    def _is_like(self, other: "Algebra") -> bool:
         a, b = self.cayley, other.cayley
         if (a.letters, a.is_monoid, a.right) != (b.letters, b.is_monoid, b.right):
             return False

@@ -1,5 +1,6 @@
 """`Element`, a member of a finite semigroup, named by its least word."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
 
@@ -117,10 +118,15 @@ def numbers_of(members: Iterable[Member], algebra: Algebra) -> list[int]:
 
 
 def elements_of(numbers: Iterable[int], algebra: Algebra) -> OrderedSet[Element]:
-    listed = (
-        numbers if isinstance(numbers, memoryview) else sorted(set(numbers))
-    )  # arrays are sorted
-    return ordered_set(len(listed), lambda: (Element(x, algebra) for x in listed))
+    """An array of numbers must be sorted already."""
+    listed = numbers if isinstance(numbers, memoryview) else sorted(set(numbers))
+
+    def has(x: object) -> bool:
+        if not isinstance(x, Element) or x._algebra != algebra:
+            return False
+        return bisect_left(listed, x._number) < bisect_right(listed, x._number)
+
+    return ordered_set(len(listed), lambda: (Element(x, algebra) for x in listed), has)
 
 
 def cayley_automaton(algebra: Algebra, final: Iterable[int]) -> Automaton:

@@ -1,6 +1,7 @@
 """`Semigroup` and `Monoid`, the public faces of an enumerated ordered semigroup."""
 
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from functools import cached_property
 from typing import Any, ClassVar, Literal, NoReturn, Self, TypeVar, get_args
 
@@ -12,7 +13,7 @@ from monoids.finite.element import Element, Member, elements_of, number_of, numb
 from monoids.finite.graphs import reachable
 from monoids.finite.orders import covers, dual
 from monoids.finite.satisfaction import satisfies
-from monoids.finite.universes import members
+from monoids.finite.universes import Maps, members
 from rational import RationalError, Table, Verdict, Word
 from rational.alphabets import as_letters
 from rational.budget import check_size, metered, spend
@@ -67,10 +68,15 @@ class Semigroup(Illustrated):
         """The element that has this `value`."""
         frozen = FrozenMap(value) if isinstance(value, dict) else value
         frozen = frozenset(value) if isinstance(value, set) else frozen
-        try:
-            return self._by_value[tuple(value) if isinstance(value, list) else frozen]
-        except (KeyError, TypeError):
-            raise RationalError(f"no element has the value {abridge(repr(value))}") from None
+        frozen = tuple(value) if isinstance(value, list) else frozen
+        cayley = self._algebra.cayley
+        with suppress(KeyError, TypeError, ValueError):
+            if len(self) < MANY or not isinstance(cayley.universe, Maps):
+                return self._by_value[frozen]
+            found = Element(cayley.number[cayley.universe.repack(frozen)], self._algebra)
+            if found.value == frozen:
+                return found
+        raise RationalError(f"no element has the value {abridge(repr(value))}")
 
     @cached_property
     def _by_value(self) -> dict[Hashable, Element]:
@@ -91,7 +97,7 @@ class Semigroup(Illustrated):
     def _sets(self, classes: Sequence[Sequence[int]]) -> Sequence[Elements]:
         if len(self) < MANY:
             return tuple(map(self._set, classes))
-        return LazySequence(len(classes), lambda n: self._set(classes[n]))
+        return LazySequence(len(classes), _class, classes, self._algebra)
 
     def _optional(self, x: int | None) -> Element | None:
         return None if x is None else Element(x, self._algebra)
@@ -367,6 +373,10 @@ class Monoid(Semigroup):
     def submonoid(self, generators: Iterable[Member]) -> "Monoid":
         """Its letters are the keys of a mapping, or else the generators' words."""
         return face(Monoid, self._generated(generators, 0))
+
+
+def _class(n: int, classes: Sequence[Sequence[int]], algebra: Algebra) -> Elements:
+    return elements_of(classes[n], algebra)
 
 
 def face(kind: type[_Face], algebra: Algebra, **more: object) -> _Face:

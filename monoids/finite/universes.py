@@ -63,6 +63,12 @@ class Maps(Universe):
             return FrozenMap((p, q) for p, q in pairs if q is not None)
         return tuple(q for p, q in pairs if p is not None)
 
+    def repack(self, value: Any) -> Value:
+        """The inverse of `unpack`, on its results."""
+        given = dict(value if self.named else zip(self.points, value, strict=False))
+        place = {p: n for n, p in enumerate(self.points)}
+        return self.pack(place[given.get(p)] for p in self.points)
+
 
 def images(x: bytes | str) -> Sequence[int]:
     """Where a packed map sends each point."""

@@ -8,11 +8,11 @@ import numpy as np
 
 from rational.arrays.compiling import kernel
 from rational.arrays.hashing import renumber
+from rational.arrays.naming import Names, Picked
 from rational.arrays.pacing import LOOKUP, QUOTA, TURNS_PER_STEP, Array, in_slices, paced
 from rational.arrays.packing import (
     FEW,
     Flags,
-    Names,
     Rows,
     final_of,
     flags_of,
@@ -26,7 +26,7 @@ from rational.arrays.sorting import by_key
 from rational.automata.dfa import DFA
 from rational.automata.names import State, fresh
 from rational.automata.nfa import EPSILON, NFA, Edge
-from rational.budget import spend
+from rational.budget import check_memory, spend
 
 
 def size(nfa: NFA) -> int:
@@ -86,6 +86,7 @@ def _group(
 
 def _rows(letters: tuple[str, ...], n: int, *transitions: Array) -> Rows:
     """As `NFA.of` has them: by source, then by label as the labels first appear."""
+    check_memory(16 * n + 28 * len(transitions[0]))
     source, label, target = (x.astype(np.int32, copy=False) for x in transitions)
     order, start = by_key(source, n)
     grouped = np.empty_like(order)
@@ -181,10 +182,6 @@ def exits_to_cycles(nfa: NFA) -> Sequence[int]:
     return exits.data
 
 
-def _selected(p: int, chosen: Array, names: Sequence[State]) -> State:
-    return names[int(chosen[p])]
-
-
 def restrict(nfa: NFA, states: Collection[int]) -> NFA:
     rows, n = rows_of(nfa), len(nfa.rows)
     if len(states) == n:
@@ -198,7 +195,7 @@ def restrict(nfa: NFA, states: Collection[int]) -> NFA:
         Rows(nfa.alphabet, start, rows.label[kept], new[rows.target[kept]]),
         states_of(flags_of(nfa.initial, n)[stays]),
         states_of(flags_of(nfa.final, n)[stays]),
-        Names(len(states), _selected, np.flatnonzero(stays), nfa.names),
+        Picked(np.flatnonzero(stays), nfa.names),
     )
 
 
@@ -229,16 +226,13 @@ def first_with_a_gap(nfa: NFA) -> int | None:
     return int(found[0]) if len(found) else None
 
 
-def _appended(p: int, names: Sequence[State], last: Sequence[State]) -> State:
-    return names[p] if p < len(names) else last[0]
-
-
 def _with_state(nfa: NFA, name: str) -> Names:
-    return Names(len(nfa.rows) + 1, _appended, nfa.names, [fresh(name, nfa.names)])
+    return Picked(np.arange(len(nfa.rows) + 1), nfa.names, fresh(name, nfa.names))
 
 
 def with_sink(nfa: NFA) -> NFA:
     rows, sink, k = rows_of(nfa), len(nfa.rows), len(nfa.alphabet)
+    check_memory(56 * max(sink * k, len(rows.target)))
     ps, letters = np.nonzero(np.vstack([~_present(rows), np.ones((1, k), bool)]))
     source, label = np.r_[rows.source, ps], np.r_[rows.label, letters]
     order = np.argsort(source * (k + 1) + label, kind="stable")
@@ -269,6 +263,7 @@ def union(left: NFA, right: NFA) -> NFA:
     letters = tuple(sorted({*left.alphabet, *right.alphabet}))
     x, y = rows_of(left, letters), rows_of(right, letters)
     m, n = len(x), len(y)
+    check_memory(16 * (m + n + len(x.target) + len(y.target)))
     start = np.concatenate([x.start[:-1], y.start + x.start[-1]])
     label, target = np.concatenate([x.label, y.label]), np.concatenate([x.target, y.target + m])
     return NFA(

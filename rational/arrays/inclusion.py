@@ -39,7 +39,7 @@ def least_difference(left: NFA, right: NFA, sides: Sequence[Side]) -> tuple[Word
 
 def _is_large_table(nfa: NFA) -> bool:
     """Whether it is large and deterministic, and its table would not be mostly gaps."""
-    is_full = len(nfa.rows) >= MANY and len(nfa.rows) * len(nfa.alphabet) <= 8 * nfa.size
+    is_full = len(nfa.rows) >= MANY and nfa.sparsity <= 8
     return is_full and len(nfa.initial) <= 1 and forms.first_with_a_choice(nfa) is None
 
 

@@ -1,6 +1,8 @@
 """What happens between two calls of a kernel: budgets, progress, Ctrl-C and room to grow."""
 
+import multiprocessing
 import sys
+import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -9,8 +11,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from rational.budget import check_memory, current_limits, spend
-from rational.errors import LimitExceeded, RationalError
+from rational.budget import check_memory, spend
+from rational.errors import RationalError
 
 Array = NDArray[Any]
 
@@ -21,6 +23,13 @@ _MOST_NUMBERS = 2**30  # states and elements are 32-bit numbers, and tables have
 _QUIET = 1.0  # seconds before progress shows
 
 
+def _has_a_terminal() -> bool:
+    """Workers, such as those of a sweep, would write over each other and over their caller."""
+    is_main = threading.current_thread() is threading.main_thread()
+    is_main &= multiprocessing.current_process().name == "MainProcess"
+    return is_main and bool(sys.stderr) and sys.stderr.isatty()
+
+
 @contextmanager
 def paced(what: str) -> Iterator[Callable[[int, int], None]]:
     """Gives `pace(turns, count)`, which charges the work and shows the count on a terminal."""
@@ -29,16 +38,12 @@ def paced(what: str) -> Iterator[Callable[[int, int], None]]:
     def pace(turns: int, count: int) -> None:
         nonlocal shown, due
         spend(1 + turns // TURNS_PER_STEP)
-        if time.monotonic() > due and sys.stderr and sys.stderr.isatty():
+        if time.monotonic() > due and _has_a_terminal():
             shown, due = f"{count:,} {what}".ljust(len(shown)), time.monotonic() + 0.1
             print(shown, end="\r", file=sys.stderr, flush=True)
 
     try:
         yield pace
-    except MemoryError:
-        error = LimitExceeded("memory", current_limits().memory)
-        error.add_note("The system ran out of memory before that.")
-        raise error from None
     finally:
         if shown:
             print(" " * len(shown), end="\r", file=sys.stderr, flush=True)

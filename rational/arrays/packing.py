@@ -9,7 +9,6 @@ import numpy as np
 
 from rational.arrays.pacing import Array, check_numbers
 from rational.automata.dfa import DFA
-from rational.automata.names import State
 from rational.automata.nfa import EPSILON, NFA, Edge, Row
 from rational.containers import LazySequence
 from rational.twins import Packed
@@ -81,28 +80,6 @@ class Flags(Set[int], Packed):
 
     def __contains__(self, p: object) -> bool:
         return isinstance(p, int) and 0 <= p < len(self.flags) and self.flags.item(p)
-
-
-class Names(LazySequence[State], Packed):
-    """Names that are made from arrays and other names. None is a string unless one of those is."""
-
-    def __contains__(self, name: object) -> bool:
-        others = (part for part in self.parts if isinstance(part, Sequence))
-        if isinstance(name, str | None) and not any(
-            not isinstance(names, range) and name in names for names in others
-        ):
-            return False
-        return super().__contains__(name)
-
-    def __eq__(self, other: object) -> bool:
-        is_alike = isinstance(other, Names) and (self.size, self.item) == (other.size, other.item)
-        if is_alike and all(map(_same, self.parts, other.parts)):  # type: ignore[attr-defined]
-            return True
-        return super().__eq__(other)
-
-
-def _same(x: Any, y: Any) -> bool:
-    return bool(np.array_equal(x, y) if isinstance(x, np.ndarray) else x == y)
 
 
 class Columns(list[Sequence[int]], Packed):

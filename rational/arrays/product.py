@@ -7,8 +7,9 @@ import numpy as np
 
 from rational.arrays.compiling import kernel
 from rational.arrays.hashing import capacity, number_of, with_slots
+from rational.arrays.naming import Names
 from rational.arrays.pacing import LOOKUP, QUOTA, Array, paced, with_room
-from rational.arrays.packing import Names, Rows, flags_of, rows_of, states_of
+from rational.arrays.packing import Rows, flags_of, rows_of, states_of
 from rational.arrays.sets import BITS
 from rational.automata.names import State
 from rational.automata.nfa import NFA

@@ -6,8 +6,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from rational.arrays.compiling import kernel
+from rational.arrays.naming import Names
 from rational.arrays.pacing import LOOKUP, QUOTA, Array, paced
-from rational.arrays.packing import Names, dfa_of, flags_of, rows_of
+from rational.arrays.packing import dfa_of, flags_of, rows_of
 from rational.arrays.sets import (
     BITS,
     Bench,

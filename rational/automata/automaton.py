@@ -323,13 +323,20 @@ class Automaton(Illustrated):
     def _numbering(self) -> dict[State, int]:
         return {name: n for n, name in enumerate(self._nfa.names)}
 
+    @cached_property
+    def _is_numbered(self) -> bool:
+        return self._nfa.names == self._nfa.states
+
     def _number(self, state: State) -> int | None:
-        if type(state) is int and self._nfa.names == self._nfa.states:
+        if type(state) is int and self._is_numbered:
             return state if state in self._nfa.states else None
         return self._numbering.get(state)
 
     def _numbers(self, states: Iterable[State]) -> list[int]:
-        return [reading.look_up(self._numbering, state) for state in states]
+        return [
+            p if type(p) is int and self._number(p) == p else reading.look_up(self._numbering, p)
+            for p in states
+        ]
 
     def _apply(self, algorithm: Callable[..., _Result], *arguments: object) -> _Result:
         with metered(self._nfa.size):

@@ -3,15 +3,26 @@
 from collections.abc import Sequence, Set
 from dataclasses import replace
 
-from rational.automata.nfa import NFA, packed
+from rational.automata.nfa import MOST_LETTERS, NFA, packed
 from rational.automata.operations import union
 from rational.inclusion import inclusions, least_counterexample
 from rational.twins import twin
 from rational.verdicts import Side
 from rational.words import Word
 
+_MOST_SPARSE, _SMALL_TABLE = 500, 10**8
 
-@twin("rational.arrays.inclusion", lambda x, y, _: packed(x, y) or (x.size + y.size) // 2)
+
+def _work(left: NFA, right: NFA, _: object) -> float | None:
+    """The kernel pays for each letter of the alphabet, the plain search for those that it meets."""
+    letters, size = len({*left.alphabet, *right.alphabet}), left.size + right.size
+    table = letters * (len(left.rows) + len(right.rows))
+    if letters > MOST_LETTERS or table > max(_MOST_SPARSE * size, _SMALL_TABLE):
+        return None
+    return packed(left, right) or size // 2
+
+
+@twin("rational.arrays.inclusion", _work)
 def least_difference(left: NFA, right: NFA, sides: Sequence[Side]) -> tuple[Word, Side] | None:
     """The least word that is in one of the given sides and not in the other side."""
     both = union(left, right)

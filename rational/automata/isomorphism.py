@@ -14,14 +14,17 @@ from rational.budget import spend
 from rational.containers import MANY, FrozenMap, LazyMap
 from rational.verdicts import Verdict
 
+_MOST_SPARSE = 200  # beyond it, refinement is cheaper than a table
 _RENAMED = "a renaming of the states turns one into the other"
 
 
 def _by_least_words(left: NFA, right: NFA) -> Verdict | None:
     """Accessible deterministic automata have one numbering, by the least words to their states."""
+    left, right = over(left, right.alphabet), over(right, left.alphabet)
+    if left.sparsity > _MOST_SPARSE:
+        return None
     if not all(is_deterministic(x) and is_accessible(x) for x in (left, right)):
         return None
-    left, right = over(left, right.alphabet), over(right, left.alphabet)
     (x, ps), (y, qs) = accessible_table(left), accessible_table(right)
     n = len(left.rows)  # the number of the sink, where a transition is missing
     if x == y and all(map(eq, map(n.__eq__, ps), map(n.__eq__, qs))):

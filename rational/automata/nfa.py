@@ -24,6 +24,9 @@ from rational.twins import if_packed, twin
 
 EPSILON = ""  # the label of a spontaneous transition
 
+# The kernels on sets of states set aside room in the square of the number of letters.
+MOST_LETTERS = 8192
+
 Edge = tuple[int, str, int]
 Row = Mapping[str, Sequence[int]]
 Node = TypeVar("Node", bound=Hashable)
@@ -84,6 +87,11 @@ class NFA:
         return len(self.rows) + sum(
             map(len, chain.from_iterable(row.values() for row in self.rows))
         )
+
+    @property
+    def sparsity(self) -> float:
+        """How many times larger it would be as a table, with an entry for each state and letter."""
+        return len(self.rows) * len(self.alphabet) / max(self.size, 1)
 
     @cached_property
     @linear
@@ -170,7 +178,7 @@ class NFA:
             for label, targets in self.rows[p].items():
                 if label:
                     found.setdefault(label, []).extend(targets)
-        spend(2 + sum(map(len, found.values())) // 3)
+        spend(max(2, len(found)) + sum(map(len, found.values())) // 3)
         return {letter: frozenset(targets) for letter, targets in found.items()}
 
 

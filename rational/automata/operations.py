@@ -7,7 +7,8 @@ from typing import cast
 from rational.automata.forms import renumbered, trim
 from rational.automata.names import fresh
 from rational.automata.nfa import EPSILON, NFA, Edge, Row, explore, linear, packed
-from rational.budget import spend
+from rational.budget import check_states, spend
+from rational.containers import MANY
 from rational.twins import twin
 from rational.words import Word
 
@@ -82,13 +83,17 @@ def product(left: NFA, right: NFA, *, shuffle: bool = False, either: bool = Fals
             if shuffle or not label:
                 found += [(label, (r, q)) for r in targets]
             elif label in other:
+                if (count := len(targets) * len(other[label])) > MANY:  # before they are all made
+                    spend(count)
+                    check_states(count)
                 found += [(label, (r, s)) for r in targets for s in other[label]]
         if shuffle or EPSILON in other:
             alone = other if shuffle else [EPSILON]
             found += [(label, (p, s)) for label in alone for s in other[label]]
         return found
 
-    spend(len(left.initial) * len(right.initial))
+    spend(starts := len(left.initial) * len(right.initial))
+    check_states(starts)
     needed = 1 if either else 2
     return explore(
         (*left.alphabet, *right.alphabet),

@@ -6,7 +6,7 @@ from functools import cache
 
 from rational.automata.dfa import DFA, MEMBERS, TooLarge, tabulate
 from rational.automata.names import State, describe, fresh
-from rational.automata.nfa import NFA, packed
+from rational.automata.nfa import MOST_LETTERS, NFA, packed
 from rational.automata.properties import is_deterministic
 from rational.budget import spend
 from rational.congruence import States
@@ -17,11 +17,15 @@ from rational.twins import twin
 from rational.words import Word
 
 
-def _work(nfa: NFA, most: float = math.inf) -> float:
+def _work(nfa: NFA) -> float:
     return packed(nfa) or len(nfa.rows) * len(nfa.alphabet) // 4
 
 
-@twin("rational.arrays.subsets", _work)
+def _if_few_letters(nfa: NFA, most: float = math.inf) -> float | None:
+    return _work(nfa) if len(nfa.alphabet) <= MOST_LETTERS else None
+
+
+@twin("rational.arrays.subsets", _if_few_letters)
 def subsets(nfa: NFA, most: float = math.inf) -> tuple[DFA, Sequence[State]]:
     """The accessible subsets, the empty one included, and their names; there may be 2ⁿ of them."""
     spend(len(nfa.rows) * len(nfa.alphabet) // 8)
