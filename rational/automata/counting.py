@@ -1,6 +1,7 @@
 """Counting and drawing the words of a deterministic automaton, with exact integers."""
 
 from collections.abc import Iterator
+from functools import cache
 from itertools import islice
 from operator import add
 from random import Random
@@ -29,16 +30,24 @@ def counts(dfa: DFA) -> Iterator[list[int]]:
 
 def count(dfa: DFA, shortest: int, longest: int | None) -> int:
     """The number of words with a length between two bounds; None is for a finite language."""
-    # In a minimal automaton, a word that can no longer be accepted is in the one sink.
-    sinks = {p for p in dfa.states if not dfa.final[p] and all(c[p] == p for c in dfa.columns)}
-    onward = [[c[p] for c in dfa.columns if c[p] not in sinks] for p in dfa.states]
+
+    @cache
+    def is_sink(p: int) -> bool:
+        """In a minimal automaton, a word that can no longer be accepted is in the one sink."""
+        return not dfa.final[p] and all(c[p] == p for c in dfa.columns)
+
+    @cache
+    def onward(p: int) -> list[int]:
+        """On demand, since short words reach little of a large automaton."""
+        return [c[p] for c in dfa.columns if not is_sink(c[p])]
+
     total, length, reaching = 0, 0, {0: 1}
     while reaching and (longest is None or length <= longest):
         if length >= shortest:
             total += sum(words for p, words in reaching.items() if dfa.final[p])
         longer: dict[int, int] = {}
         for p, words in reaching.items():
-            for q in onward[p]:
+            for q in onward(p):
                 longer[q] = longer[q] + words if q in longer else words
         sums = len(reaching) * len(dfa.columns)
         spend(1 + sums // 6 + sums * max(reaching.values()).bit_length() // _BITS_PER_STEP)
