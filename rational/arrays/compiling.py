@@ -13,6 +13,8 @@ from llvmlite import ir
 from numba.core import event
 from numba.extending import intrinsic
 
+from rational.arrays.pacing import has_a_terminal
+
 Function = TypeVar("Function", bound=Callable[..., Any])
 _compile: Any = numba.njit
 _instruction: Callable[[Any], Any] = intrinsic
@@ -37,7 +39,7 @@ class _Notice(event.Listener):
 
     def _count(self, happening: Any, change: int) -> None:
         module = happening.data["dispatcher"].py_func.__module__ or ""
-        if module.startswith(("rational.", "monoids.")) and sys.stderr and sys.stderr.isatty():
+        if module.startswith(("rational.", "monoids.")) and has_a_terminal():
             self.depth += change
             shown = self.TEXT if self.depth else " " * len(self.TEXT)
             print(shown, end="\r", file=sys.stderr, flush=True)

@@ -23,7 +23,7 @@ _MOST_NUMBERS = 2**30  # states and elements are 32-bit numbers, and tables have
 _QUIET = 1.0  # seconds before progress shows
 
 
-def _has_a_terminal() -> bool:
+def has_a_terminal() -> bool:
     """Workers, such as those of a sweep, would write over each other and over their caller."""
     is_main = threading.current_thread() is threading.main_thread()
     is_main &= multiprocessing.current_process().name == "MainProcess"
@@ -38,7 +38,7 @@ def paced(what: str) -> Iterator[Callable[[int, int], None]]:
     def pace(turns: int, count: int) -> None:
         nonlocal shown, due
         spend(1 + turns // TURNS_PER_STEP)
-        if time.monotonic() > due and _has_a_terminal():
+        if time.monotonic() > due and has_a_terminal():
             shown, due = f"{count:,} {what}".ljust(len(shown)), time.monotonic() + 0.1
             print(shown, end="\r", file=sys.stderr, flush=True)
 
