@@ -1,4 +1,4 @@
-"""Constructions, beside automata-lib and FAdo: python benchmarks/constructions.py"""
+"""Constructions, beside automata-lib and FAdo."""
 
 import gc
 import math

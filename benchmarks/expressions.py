@@ -1,4 +1,4 @@
-"""How short and how fast `to_expression` is: python benchmarks/expressions.py"""
+"""How short and how fast `to_expression` is."""
 
 import random
 from itertools import count, islice

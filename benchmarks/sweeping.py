@@ -32,10 +32,11 @@ def run(arguments, workers):
 
 header("Sweep, with its start", "One worker", "Two", "Ratio")
 for arguments in (
-    "minimal --size 4 --sample 3000 --property classes",
+    "minimal --size 4 --sample 2000 --property classes",
     "expressions --size 30 --sample 20000 --property rank",
 ):
-    one, two = (run(arguments, workers)[0] for workers in (1, 2))
+    times = [run(arguments, workers)[0] for workers in (1, 2) * 3]
+    one, two = min(times[::2]), min(times[1::2])
     row(f"`{arguments}`", seconds(one), seconds(two), f"{one / two:.2f}")
 
 header("Cases", "Time", "Memory of the command", "Of a worker")

@@ -7,7 +7,7 @@ algorithm runs until the time spent in it would have paid for them. Small inputs
 import math
 from collections import Counter
 from collections.abc import Callable
-from functools import wraps
+from functools import cache, wraps
 from importlib import import_module
 from typing import Any, ParamSpec, TypeVar
 
@@ -38,6 +38,8 @@ def twin(
     """
 
     def decorate(plain: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
+        namesake = cache(lambda: getattr(import_module(module), plain.__name__))
+
         @wraps(plain)
         def choose(*arguments: Any, **options: Any) -> Any:
             least = estimate(*arguments, **options)
@@ -55,7 +57,7 @@ def twin(
             paid[module] = PRICE
             try:
                 with metered():
-                    return getattr(import_module(module), plain.__name__)(*arguments, **options)
+                    return namesake()(*arguments, **options)
             except MemoryError:
                 error = LimitExceeded("memory", current_limits().memory)
                 error.add_note("The system ran out of memory before that.")

@@ -86,7 +86,8 @@ class _Antichains:
                 turn = forward
                 if longest == math.inf and forward.work > head_start:
                     backward = backward or self._backward()
-                    turn = backward if backward.work < forward.work - head_start else forward
+                    is_behind = backward.work < self._bias * (forward.work - head_start)
+                    turn = backward if is_behind else forward
                 work = turn.advance(min(QUOTA, head_start + total // 8))
                 pace(work, forward.pairs + (backward.pairs if backward else 0))
                 if backward and backward.is_over:
@@ -99,6 +100,12 @@ class _Antichains:
             return None
         word, is_least = forward.word()
         return Found(word, "left" if forward.broken < len(self.left.rows) else "right", is_least)
+
+    @property
+    def _bias(self) -> float:
+        """The backward search's share of the work. Fewer states to start from make smaller sets."""
+        ratio = (1 + len(self.both.initial)) / (1 + len(self.both.final))
+        return min(max(ratio, 1 / 4), 4)
 
     def _backward(self) -> Exploration:
         sets = Subsets(forms.reversed(self.both))
