@@ -467,9 +467,9 @@ def test_a_product_stops_before_it_lists_too_many_transitions_of_one_pair(loop):
 
 def test_only_the_main_thread_of_the_main_process_shows_progress():
     with patch.object(sys.stderr, "isatty", lambda: True), ThreadPoolExecutor() as pool:
-        assert pacing._has_a_terminal() and not pool.submit(pacing._has_a_terminal).result()
+        assert pacing.has_a_terminal() and not pool.submit(pacing.has_a_terminal).result()
         with patch.object(multiprocessing.current_process(), "_name", "LokyProcess-1"):
-            assert not pacing._has_a_terminal()
+            assert not pacing.has_a_terminal()
 
 
 @pytest.mark.parametrize("name", BLOW_UPS)
